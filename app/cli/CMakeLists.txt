@@ -1,0 +1,6 @@
+headway_sources(sources .)
+if(sources MATCHES "main\\.cpp")
+  add_executable(headway-cli ${sources})
+  target_compile_definitions(headway-cli PRIVATE HEADWAY_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(headway-cli PRIVATE headway_io CLI11::CLI11 nlohmann_json::nlohmann_json)
+endif()

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/base/diagnostic.h"
+#include "core/base/task.h"
+#include "core/model/model.h"
+
+namespace headway {
+
+enum class FileKind { ModelFile, Matrix, EdgeList, Dot };
+
+struct LoadedModel {
+    Model model;
+    FileKind kind = FileKind::ModelFile;
+    std::vector<Diagnostic> warnings;
+    /// Where each line of Model::specs begins in the file.
+    std::vector<Place> specLines;
+
+    /// A diagnostic about Model::specs, with its place in the file.
+    Diagnostic located(Diagnostic inSpecs) const;
+};
+
+/// Reads a model file's text. `fileName` is for messages. Throws InputError.
+LoadedModel parseModelFile(std::string_view text, const std::string& fileName, const Task& task = {});
+std::string formatModelFile(const Model& model);
+
+/// Reads any file that Headway understands, Qt resources too. Throws InputError.
+LoadedModel readModel(const std::string& path, const Task& task = {});
+/// Writes a model file, whole or not at all. Throws InputError.
+void saveModel(const Model& model, const std::string& path);
+
+/// Replaces a file, whole or not at all. Throws InputError.
+void writeFile(const std::string& path, std::string_view bytes);
+
+} // namespace headway

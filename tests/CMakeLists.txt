@@ -1,0 +1,44 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_library(RAPIDCHECK rapidcheck REQUIRED)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+
+add_subdirectory(bench)
+
+add_compile_options($<$<CONFIG:Release>:-O0>)
+
+headway_sources(sources support)
+add_library(headway_test_support STATIC ${sources})
+target_link_libraries(headway_test_support PUBLIC headway_io Qt6::Test)
+
+# Each *_test.cpp under `folder` is one program, named by its path: core/spec/parser_test.cpp is
+# core_spec_parser_test. Tests run in this folder, so data/ is at hand.
+function(headway_tests folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*_test.cpp)
+  foreach(file ${files})
+    string(REGEX REPLACE "\\.cpp$" "" name ${file})
+    string(REPLACE "/" "_" name ${name})
+    add_executable(${name} ${file})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    target_link_libraries(${name} PRIVATE headway_test_support headway_resources ${RAPIDCHECK} ${ARGN})
+    add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+      "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1;HEADWAY_CLI=${PROJECT_BINARY_DIR}/bin/headway-cli")
+    if(folder STREQUAL "cli")
+      add_dependencies(${name} headway-cli)
+    endif()
+  endforeach()
+endfunction()
+
+headway_tests(core)
+headway_tests(cli)
+headway_tests(app headway_app)
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/widgets widgets/*)
+foreach(folder ${folders})
+  headway_tests(widgets/${folder} headway_${folder}_ui)
+endforeach()
+
+foreach(folder fuzz package)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

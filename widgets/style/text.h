@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QString>
+#include <string>
+#include <string_view>
+
+class QLabel;
+class QWidget;
+
+namespace headway {
+class Time;
+}
+
+namespace headway::ui {
+
+inline QString qt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// The exact time with a real minus sign, and its unit if there is one: "−3.5 min", "ε".
+QString timeText(const Time& time, const std::string& unit = {});
+/// Plain text made safe for a tooltip, which Qt would otherwise read as HTML.
+QString plainToolTip(const QString& text);
+/// A wrapping label that never reads its text as HTML.
+QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// The quiet, centred plainLabel with which an empty panel says what to do.
+QLabel* placeholder(const QString& text = {}, QWidget* parent = nullptr);
+
+} // namespace headway::ui
