@@ -3,7 +3,7 @@ add_subdirectory(cli)
 
 # All but main(), so that tests can drive the real window.
 headway_sources(sources window features)
-if(sources MATCHES "\\.cpp")
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
   add_library(headway_app STATIC ${sources})
   set_target_properties(headway_app PROPERTIES AUTOMOC ON)
   target_compile_definitions(headway_app PRIVATE HEADWAY_VERSION="${PROJECT_VERSION}")

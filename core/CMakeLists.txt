@@ -8,3 +8,7 @@ headway_sources(sources io)
 add_library(headway_io STATIC ${sources})
 target_link_libraries(headway_io PUBLIC headway_core
                       PRIVATE Qt6::Core QuaZip::QuaZip tomlplusplus::tomlplusplus Boost::graph)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/api/CMakeLists.txt)
+  add_subdirectory(api)
+endif()

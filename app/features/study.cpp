@@ -1,0 +1,7 @@
+#include "app/features/features.h"
+
+namespace headway::ui {
+
+void installStudy(Shell& /*shell*/) {}
+
+} // namespace headway::ui
