@@ -40,8 +40,8 @@ struct Spectrum {
     std::vector<std::vector<int>> criticalComponents;
     /// The arcs of one critical circuit, in the order of travel, from its first event.
     std::vector<int> criticalCircuit;
-    /// Where to start each event so that no arc inside a component asks for more than that component's mean:
-    /// potential[to] ≥ potential[from] + time − tokens · mean.
+    /// Start times with potential[to] ≥ potential[from] + time − tokens · eigenvalue on every arc. Inside a
+    /// component this holds for that component's own mean too.
     std::vector<Rational> potential;
     /// σ: every orbit ends up repeating, or drifting evenly, over this many steps. Nothing past 2⁶².
     std::optional<Step> period;

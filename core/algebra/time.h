@@ -45,6 +45,11 @@ private:
     bool finite_ = false;
 };
 
+/// time ← time ⊕ other.
+inline void raiseTo(Time& time, Time other) {
+    if (other > time) time = std::move(other);
+}
+
 using Vector = std::vector<Time>;
 
 /// x(k + period) is x(k), shifted, for every k from `start` on.

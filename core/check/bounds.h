@@ -4,20 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "core/algebra/band.h"
 #include "core/base/task.h"
 #include "core/spec/formula.h"
 
 namespace headway {
 
 class Problem;
-
-/// The infimum and supremum of a difference; nothing on a side where it is unbounded.
-struct Band {
-    std::optional<Rational> low;
-    std::optional<Rational> high;
-
-    bool operator==(const Band&) const = default;
-};
 
 /// Where a difference is at, or on its way to, one of its bounds.
 struct Extreme {
