@@ -3,7 +3,8 @@
 #include <QObject>
 #include <QString>
 #include <memory>
-#include <optional>
+
+#include "widgets/document/change.h"
 
 namespace headway {
 class Problem;
@@ -25,7 +26,8 @@ public:
     explicit Analysis(Document& document);
     ~Analysis() override;
 
-    /// Also null for a model with no events, or with a deadlock.
+    /// Also null for a model with no events, or with a deadlock. Its model() has the present events, arcs,
+    /// names and unit; all else in it, such as positions and the timetable, may be older.
     std::shared_ptr<const System> system() const;
     /// Its errors include an `init` that nothing satisfies.
     std::shared_ptr<const Sheet> sheet() const;
@@ -36,6 +38,8 @@ public:
     /// Why there is no system or no problem, in plain words; empty if both are there or on their way.
     QString obstacle() const;
     bool isBusy() const;
+    /// Takes up again what was stopped.
+    void resume();
 
 signals:
     /// Each is sent when that part goes, and when it comes.
@@ -43,8 +47,13 @@ signals:
     void sheetChanged();
     void problemChanged();
     void transientChanged();
+    void obstacleChanged();
 
 private:
+    friend class Document;
+    void adjust(Changes changes);
+    void announce();
+
     struct State;
     std::unique_ptr<State> state_;
 };

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "core/model/model.h"
+#include "widgets/document/change.h"
 
 class QUndoStack;
 
@@ -17,23 +18,6 @@ class Jobs;
 class Playback;
 class Selection;
 class Verdicts;
-
-/// What an edit touched. The document works this out by comparing, so no edit can forget to say.
-enum class Change {
-    Positions = 1,
-    Names = 2,
-    /// Events or arcs came or went, or an arc's ends, time or tokens changed. Ids may now mean other things.
-    Dynamics = 4,
-    Specs = 8,
-    Timetable = 16,
-    /// Title, unit, notes, stations, lines.
-    Details = 32,
-    Settings = 64,
-    /// Another model was opened. All the other flags come with it.
-    Replaced = 128,
-};
-Q_DECLARE_FLAGS(Changes, Change)
-Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
 
 /// Edits that follow each other with the same gesture are one undo step, like the moves of a drag.
 enum class Gesture : int { None = 0 };
@@ -77,6 +61,7 @@ public:
 
 signals:
     /// Sent once the selection, analysis, verdicts and playback have been brought in line with the model.
+    /// Their own signals follow it, so a view hears of new ids before it is asked to show them.
     void changed(headway::ui::Changes changes);
     /// The path or isModified() has changed.
     void fileStateChanged();

@@ -44,6 +44,8 @@ signals:
     void changed();
 
 private:
+    friend class Document;
+
     Highlight current_;
     const QObject* owner_ = nullptr;
 };

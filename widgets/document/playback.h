@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/algebra/time.h"
+#include "widgets/document/change.h"
 
 namespace headway {
 class Orbit;
@@ -41,6 +42,10 @@ signals:
     void playingChanged(bool playing);
 
 private:
+    friend class Document;
+    void adjust(Changes changes, bool sameEvents);
+    void announce();
+
     struct State;
     std::unique_ptr<State> state_;
 };

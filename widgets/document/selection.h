@@ -2,6 +2,7 @@
 
 #include <QObject>
 #include <QString>
+#include <limits>
 #include <vector>
 
 #include "core/spec/formula.h"
@@ -18,6 +19,7 @@ public:
     /// In the order in which they were chosen.
     const std::vector<EventId>& events() const { return events_; }
     const std::vector<ArcId>& arcs() const { return arcs_; }
+    /// Leaves out repeats, and ids that the model does not have.
     void select(std::vector<EventId> events, std::vector<ArcId> arcs = {});
 
     /// The name of the current spec; empty for none.
@@ -31,6 +33,10 @@ signals:
     void textWanted(headway::TextRange range);
 
 private:
+    friend class Document;
+
+    int eventCount_ = std::numeric_limits<int>::max();
+    int arcCount_ = std::numeric_limits<int>::max();
     std::vector<EventId> events_;
     std::vector<ArcId> arcs_;
     QString spec_;

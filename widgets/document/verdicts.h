@@ -8,6 +8,7 @@
 
 #include "core/check/result.h"
 #include "core/spec/formula.h"
+#include "widgets/document/change.h"
 
 namespace headway {
 class Problem;
@@ -16,6 +17,7 @@ class Problem;
 namespace headway::ui {
 
 class Document;
+struct Splice;
 
 /// One spec and what is known about it.
 struct SpecStatus {
@@ -34,6 +36,8 @@ struct SpecStatus {
     /// What `result` speaks of, if it is current.
     std::shared_ptr<const Problem> problem;
     std::shared_ptr<const Formula> formula;
+    /// If it is broken: why, in plain words.
+    QString fault;
 };
 
 /// The verdicts of the model's specs, checked in the background.
@@ -66,6 +70,10 @@ signals:
     void logged(const QString& line);
 
 private:
+    friend class Document;
+    void adjust(Changes changes, const Splice& specs);
+    void announce();
+
     struct State;
     std::unique_ptr<State> state_;
 };

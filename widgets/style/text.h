@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QString>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -19,10 +20,18 @@ inline QString qt(std::string_view text) {
 
 /// The exact time with a real minus sign, and its unit if there is one: "−3.5 min", "ε".
 QString timeText(const Time& time, const std::string& unit = {});
+/// "1 step", "2,500 steps".
+QString countText(std::int64_t count, const QString& noun);
+/// A reason from core, with a capital and a full stop.
+QString sentence(QString text);
+/// Plain text made safe for a menu, a tab or a button, which would read & as a mnemonic.
+QString plainMenuText(QString text);
 /// Plain text made safe for a tooltip, which Qt would otherwise read as HTML.
 QString plainToolTip(const QString& text);
 /// A wrapping label that never reads its text as HTML.
 QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// A plainLabel for secondary text.
+QLabel* mutedLabel(const QString& text = {}, QWidget* parent = nullptr);
 /// The quiet, centred plainLabel with which an empty panel says what to do.
 QLabel* placeholder(const QString& text = {}, QWidget* parent = nullptr);
 

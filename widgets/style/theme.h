@@ -30,5 +30,7 @@ QColor eventColour(int event, const QPalette& palette);
 
 /// resources/icons/NAME.svg, with `currentColor` drawn in the palette's text colour.
 QIcon icon(const QString& name);
+/// The same, drawn in `ink`.
+QIcon icon(const QString& name, Ink ink);
 
 } // namespace headway::ui
