@@ -6,6 +6,7 @@
 
 #include "core/base/diagnostic.h"
 #include "core/base/task.h"
+#include "core/io/string_places.h"
 #include "core/model/model.h"
 
 namespace headway {
@@ -16,8 +17,10 @@ struct LoadedModel {
     Model model;
     FileKind kind = FileKind::ModelFile;
     std::vector<Diagnostic> warnings;
-    /// Where each line of Model::specs begins in the file.
-    std::vector<Place> specLines;
+    /// How the file was understood, as one line for people. Empty for a model file.
+    std::string description;
+    /// Where Model::specs stands in the file.
+    StringPlaces specPlaces;
 
     /// A diagnostic about Model::specs, with its place in the file.
     Diagnostic located(Diagnostic inSpecs) const;
@@ -29,6 +32,8 @@ std::string formatModelFile(const Model& model);
 
 /// Reads any file that Headway understands, Qt resources too. Throws InputError.
 LoadedModel readModel(const std::string& path, const Task& task = {});
+/// The same for a file's bytes, or for pasted text. The content decides the kind, and `fileName` helps.
+LoadedModel parseModel(std::string_view bytes, const std::string& fileName, const Task& task = {});
 /// Writes a model file, whole or not at all. Throws InputError.
 void saveModel(const Model& model, const std::string& path);
 

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "core/base/diagnostic.h"
+#include "core/base/task.h"
+
+namespace headway {
+
+/// Gives the next piece of a stream, valid until the next call, and an empty one at the end.
+using ByteSource = std::function<std::string_view()>;
+
+/// A file or a Qt resource, of any size. Throws InputError, now or while it is read.
+ByteSource fileSource(const std::string& path);
+/// `bytes` must outlive the source.
+ByteSource memorySource(std::string_view bytes);
+
+enum class Encoding { Utf8, Utf16, Utf32, Windows1252 };
+std::string_view nameOf(Encoding encoding);
+
+/// Turns bytes into UTF-8 whose lines end in '\n', piece by piece. A byte-order mark decides the encoding;
+/// without one, text that is not UTF-8 is Windows-1252.
+class TextDecoder {
+public:
+    /// `fileName` is for messages.
+    TextDecoder(ByteSource source, std::string fileName);
+    ~TextDecoder();
+
+    /// Appends more text, or returns false at the end. Throws InputError for what is not text.
+    bool readInto(std::string& text);
+    /// As far as the text has been read.
+    Encoding encoding() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+struct DecodedText {
+    std::string text;
+    Encoding encoding = Encoding::Utf8;
+};
+
+/// All of the text, as TextDecoder gives it. Throws InputError, also past limits::fileBytes.
+DecodedText decodeText(std::string_view bytes, const std::string& fileName, const Task& task = {});
+DecodedText readText(const std::string& path, const Task& task = {});
+
+/// The line and column of a byte of `text`.
+Place placeIn(std::string_view text, std::size_t offset, const std::string& fileName);
+/// The number of characters in UTF-8 text.
+int characterCount(std::string_view text);
+/// Without blanks at its start, or at either end. No-break and zero-width spaces are blanks too.
+std::string_view trimmedStart(std::string_view text);
+std::string_view trimmed(std::string_view text);
+/// With A to Z in lower case.
+std::string lowered(std::string_view text);
+/// The user's text in quotes, on one line, and cut short if it is long: for a message.
+std::string cited(std::string_view text);
+
+} // namespace headway
