@@ -31,8 +31,8 @@ struct Transient {
 };
 
 /// The time that every event gains in a step, in the long run, when just the `started` events have a time at
-/// step 0; 0 if all end up without a time. Nothing if events drift apart. It is below the eigenvalue when the
-/// starts do not reach the critical circuits.
+/// step 0; any rate fits if all end up without one. Nothing if events drift apart. It is below the eigenvalue
+/// when the starts do not reach the critical circuits.
 std::optional<Rational> commonRate(const System& system, const std::vector<bool>& started,
                                    const Task& task = {});
 
