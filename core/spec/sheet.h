@@ -44,4 +44,20 @@ struct Sheet {
 Sheet parseSheet(std::string_view text, const std::vector<std::string>& eventNames, const Time& eigenvalue,
                  const Task& task = {});
 
+/// One formula, with the sets and lets of `sheet` in scope. Its nodes have no ranges. Throws InputError, with
+/// a line and column within `text`.
+Formula parseFormula(std::string_view text, const std::vector<std::string>& eventNames,
+                     const Time& eigenvalue, std::string_view sheet = {}, const Task& task = {});
+
+struct Difference {
+    Term left;
+    Term right;
+
+    bool operator==(const Difference&) const = default;
+};
+
+/// One term minus another, such as `a[1] - b`, likewise.
+Difference parseDifference(std::string_view text, const std::vector<std::string>& eventNames,
+                           const Time& eigenvalue = {}, std::string_view sheet = {}, const Task& task = {});
+
 } // namespace headway
