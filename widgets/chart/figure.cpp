@@ -1,10 +1,12 @@
 #include "widgets/chart/figure.h"
 
 #include <QPalette>
+#include <QRegularExpression>
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "core/io/escape.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
@@ -34,13 +36,13 @@ PointText textOf(const Figure& figure, const Series& series, int index) {
     return text;
 }
 
-std::string csvField(const std::string& text) {
-    return '"' + qt(text).replace('"', "\"\"").toStdString() + '"';
+std::string csvField(const QString& text) {
+    static const QRegularExpression number(R"(\A-?[0-9][0-9./]*(e[-+][0-9]+)?\z)");
+    return number.match(text).hasMatch() ? text.toStdString() : escapeCsv(text.toStdString());
 }
 
 void addRow(std::string& csv, const QStringList& cells) {
-    for (qsizetype i = 0; i < cells.size(); ++i)
-        csv += (i == 0 ? "" : ",") + csvField(cells[i].toStdString());
+    for (qsizetype i = 0; i < cells.size(); ++i) csv += (i == 0 ? "" : ",") + csvField(cells[i]);
     csv += "\r\n";
 }
 
