@@ -103,9 +103,9 @@ Model modelOf(const Network& network, const ServiceTimes& times, const Task& tas
                 .notes = network.notes,
                 .events = eventsOf(network, platforms, task)};
     for (const RailLine& line : network.lines) model.lines.push_back({line.name, line.colour});
-    for (const Run& run : platforms.runs)
+    for (const Hop& hop : platforms.hops)
         model.arcs.push_back(
-            {.from = run.from, .to = run.to, .time = run.time, .line = platforms.all[run.from].line});
+            {.from = hop.from, .to = hop.to, .time = hop.time, .line = platforms.all[hop.from].line});
     for (EventId event = 0; event < model.eventCount(); ++event)
         if (const Platform& platform = platforms.all[event]; platform.terminus)
             model.arcs.push_back({.from = event, .to = event, .time = times.headway, .line = platform.line});

@@ -11,10 +11,10 @@ constexpr std::size_t longestRow = 4;
 /// For each platform, the left-hand side of its trains; none at a terminus where they turn back.
 std::vector<Point> sidesOf(const Platforms& platforms, const std::vector<Point>& stations) {
     std::vector<Point> sides(platforms.all.size());
-    for (const Run& run : platforms.runs) {
+    for (const Hop& hop : platforms.hops) {
         const Point way =
-            unit(stations[platforms.all[run.to].station] - stations[platforms.all[run.from].station]);
-        for (const int end : {run.from, run.to}) sides[end] += way * Point(0, -1);
+            unit(stations[platforms.all[hop.to].station] - stations[platforms.all[hop.from].station]);
+        for (const int end : {hop.from, hop.to}) sides[end] += way * Point(0, -1);
     }
     for (Point& side : sides) side = std::abs(side) < 1e-6 ? Point() : unit(side);
     return sides;

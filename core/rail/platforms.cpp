@@ -62,7 +62,7 @@ Platforms platformsOf(const Network& network) {
             return at->second;
         };
         for (const Link& link : network.lines[line].links)
-            platforms.runs.push_back(
+            platforms.hops.push_back(
                 {platformAt(link.from, link.direction), platformAt(link.to, link.direction), link.time});
     }
     return platforms;

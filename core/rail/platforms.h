@@ -17,7 +17,7 @@ struct Platform {
 };
 
 /// A link, between indices into Platforms::all.
-struct Run {
+struct Hop {
     int from = 0;
     int to = 0;
     Rational time;
@@ -25,7 +25,7 @@ struct Run {
 
 struct Platforms {
     std::vector<Platform> all;
-    std::vector<Run> runs;
+    std::vector<Hop> hops;
     /// For each station, its platforms.
     std::vector<std::vector<int>> ofStation;
 };
