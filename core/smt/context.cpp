@@ -68,6 +68,23 @@ bool Context::check(Z3_solver solver) {
     return answer == Z3_L_TRUE;
 }
 
+Context::Owned<Z3_solver> Context::solver(Z3_solver made) {
+    auto owned = own(made, Z3_solver_inc_ref, Z3_solver_dec_ref);
+    // Or else Z3 takes over the process's handler for Ctrl+C during each check, which threads cannot share.
+    configure(made, "ctrl_c", false);
+    return owned;
+}
+
+Context::Owned<Z3_model> Context::model(Z3_solver solver) {
+    return own(Z3_solver_get_model(z3_, solver), Z3_model_inc_ref, Z3_model_dec_ref);
+}
+
+Z3_ast Context::evaluated(Z3_model model, Z3_ast term, bool complete) {
+    Z3_ast value = nullptr;
+    if (!Z3_model_eval(z3_, model, term, complete, &value)) giveUp("its model was incomplete");
+    return value;
+}
+
 void Context::configure(Z3_solver solver, const char* option, unsigned value) {
     const auto options = own(Z3_mk_params(z3_), Z3_params_inc_ref, Z3_params_dec_ref);
     Z3_params_set_uint(z3_, options.get(), Z3_mk_string_symbol(z3_, option), value);

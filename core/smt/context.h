@@ -39,6 +39,11 @@ public:
     Z3_ast term(std::span<const Addend> sum);
     Rational number(Z3_ast numeral) const;
 
+    /// Takes a solver that has just been made.
+    Owned<Z3_solver> solver(Z3_solver made);
+    Owned<Z3_model> model(Z3_solver solver);
+    /// With `complete`, a variable that the model leaves open gets some value.
+    Z3_ast evaluated(Z3_model model, Z3_ast term, bool complete);
     void configure(Z3_solver solver, const char* option, unsigned value);
     void configure(Z3_solver solver, const char* option, bool value);
     /// Whether the solver's assertions have a model.

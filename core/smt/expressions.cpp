@@ -127,28 +127,31 @@ Expr Expressions::gate(Kind kind, std::span<const Expr> operands) {
     return expr;
 }
 
+Expr Expressions::connect(Op op, std::vector<Expr> operands) {
+    switch (op) {
+        case Op::True: return Expr::constant(true);
+        case Op::False: return Expr::constant(false);
+        case Op::Not: return !operands[0];
+        case Op::And: return all(std::move(operands));
+        case Op::Or: return any(std::move(operands));
+        case Op::Implies: return implies(operands[0], operands[1]);
+        case Op::Iff: return iff(operands[0], operands[1]);
+        default: throw std::logic_error("not a Boolean operator");
+    }
+}
+
 Expr Expressions::encode(const Condition& condition, std::span<const Real> variables) {
+    const auto constraint = [&](const LinearAtom& atom) {
+        std::vector<Addend> sum;
+        for (const Summand& term : atom.sum) sum.push_back({variables[term.event], term.coefficient});
+        return linear(std::move(sum), atom.comparison, atom.bound);
+    };
     std::vector<Expr> encoded;
     for (const Node& node : condition.nodes) {
         std::vector<Expr> parts;
         for (const NodeId operand : node.operands) parts.push_back(encoded[operand]);
-        switch (node.op) {
-            case Op::True:
-            case Op::False: encoded.push_back(Expr::constant(node.op == Op::True)); break;
-            case Op::Not: encoded.push_back(!parts[0]); break;
-            case Op::And: encoded.push_back(all(std::move(parts))); break;
-            case Op::Or: encoded.push_back(any(std::move(parts))); break;
-            case Op::Implies: encoded.push_back(implies(parts[0], parts[1])); break;
-            case Op::Iff: encoded.push_back(iff(parts[0], parts[1])); break;
-            case Op::Atom: {
-                const LinearAtom& atom = condition.atoms[node.atom];
-                std::vector<Addend> sum;
-                for (const Summand& term : atom.sum) sum.push_back({variables[term.event], term.coefficient});
-                encoded.push_back(linear(std::move(sum), atom.comparison, atom.bound));
-                break;
-            }
-            default: throw std::logic_error("a condition has no temporal operators");
-        }
+        encoded.push_back(node.op == Op::Atom ? constraint(condition.atoms[node.atom])
+                                              : connect(node.op, std::move(parts)));
     }
     return encoded.back();
 }

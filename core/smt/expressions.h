@@ -80,6 +80,8 @@ public:
     Expr either(Expr a, Expr b) { return !both(!a, !b); }
     Expr implies(Expr a, Expr b) { return either(!a, b); }
     Expr iff(Expr a, Expr b);
+    /// `op` is a constant or a Boolean operator.
+    Expr connect(Op op, std::vector<Expr> operands);
 
     /// `condition`, with variables[e] for the time of event e.
     Expr encode(const Condition& condition, std::span<const Real> variables);

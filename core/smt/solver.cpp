@@ -30,13 +30,12 @@ bool Solver::solve(std::span<const Expr> roots) {
     if (!context_) context_ = std::make_unique<Context>(expressions_);
     Context& z3 = *context_;
     return z3.guarded([&] {
-        const auto solver = z3.own(Z3_mk_simple_solver(z3), Z3_solver_inc_ref, Z3_solver_dec_ref);
-        z3.configure(solver.get(), "ctrl_c", false);
+        const auto solver = z3.solver(Z3_mk_simple_solver(z3));
         z3.configure(solver.get(), "arith.solver", 2U);
         for (const Expr root : roots) Z3_solver_assert(z3, solver.get(), z3.term(root));
         if (!z3.check(solver.get())) return false;
 
-        const auto model = z3.own(Z3_solver_get_model(z3, solver.get()), Z3_model_inc_ref, Z3_model_dec_ref);
+        const auto model = z3.model(solver.get());
         const auto valueOf = [&](Z3_ast constant) {
             return Z3_model_get_const_interp(z3, model.get(), Z3_get_app_decl(z3, Z3_to_app(z3, constant)));
         };
