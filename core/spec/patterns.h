@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/algebra/time.h"
+
+namespace headway {
+
+/// A common spec with blanks to fill in. A blank whose label is empty is not used.
+struct Pattern {
+    std::string_view title;
+    /// For the spec that it writes.
+    std::string_view name;
+    std::string_view purpose;
+    std::array<std::string_view, 2> eventLabels;
+    std::array<std::string_view, 2> timeLabels;
+    std::string_view stepsLabel;
+    /// With {a} and {b} for the events, {t} and {u} for the times, and {n} for the steps.
+    std::string_view formula;
+};
+
+std::span<const Pattern> patterns();
+
+/// What fills an event's blank: one event, or each of a set in turn.
+struct Subject {
+    enum class Is { Event, Set, AllEvents };
+    Is is = Is::Event;
+    std::string name;
+
+    bool operator==(const Subject&) const = default;
+};
+
+struct PatternChoices {
+    std::array<Subject, 2> subjects;
+    std::array<Rational, 2> times;
+    Step steps = 1;
+};
+
+/// The formula in the spec language. Where a set fills a blank, no event is paired with itself.
+std::string formulaOf(const Pattern& pattern, const PatternChoices& choices);
+
+} // namespace headway
