@@ -122,8 +122,7 @@ void Response::run(const System& system, const SparseIntegers& step, IntegerMatr
         magnitude_ = std::max(magnitude_, steps_.back()->magnitude());
         if (watchSigma && k >= sigma && *now == *window.end()[-1 - sigma]) return closeLoop(k - sigma, sigma);
         // Brent's checkpoint finds a short period long before σ steps have passed.
-        if (sigma > 1 && k > 0 && *now == *checkpoint.second)
-            return closeLoop(checkpoint.first, k - checkpoint.first);
+        if (k > 0 && *now == *checkpoint.second) return closeLoop(checkpoint.first, k - checkpoint.first);
         if (k > 2 * checkpoint.first) checkpoint = {k, now};
         if (mayDrift && watchSigma && (k == driftTest || (k > 2 * sigma && k == maxSteps_))) {
             drifts_ = keepsItsGains(step, window, sigma, task);

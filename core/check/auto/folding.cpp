@@ -1,0 +1,81 @@
+#include "core/check/auto/folding.h"
+
+#include <numeric>
+
+#include "core/check/auto/unfolding.h"
+
+namespace headway {
+
+Lanes::Value Lanes::all(const std::vector<Value>& values) {
+    return std::accumulate(values.begin(), values.end(), yes, both);
+}
+
+Lanes::Value Lanes::any(const std::vector<Value>& values) {
+    return std::accumulate(values.begin(), values.end(), no, either);
+}
+
+Folding::Folding(const Formula& formula, const Response& response, const Horizon& horizon)
+    : formula_(formula),
+      response_(response),
+      horizon_(horizon),
+      cells_(formula.atoms.size() * horizon.length()) {
+    for (const Atom& atom : formula.atoms)
+        places_.push_back(
+            {response.rowOf(atom.left.event), response.rowOf(atom.right.event), scaledBound(atom, response)});
+}
+
+const IntegerMatrix* Folding::matrixAt(Step k) {
+    if (k <= response_.computed() || !response_.drifts()) return response_.at(k).get();
+    Response::Rows& rows = far_[k];
+    if (!rows) {
+        rows = response_.at(k);
+        farBytes_ += rows->bytes();
+        if (farBytes_ > 200'000'000)
+            throw GaveUp(GaveUp::Cause::Limit, "following the drift further is past the limit on memory");
+    }
+    return rows.get();
+}
+
+Folding::Row Folding::left(int atom, int position) {
+    return {matrixAt(horizon_.steps[position] + formula_.atoms[atom].left.ahead), places_[atom].leftRow};
+}
+
+Folding::Row Folding::right(int atom, int position) {
+    return {matrixAt(horizon_.steps[position] + formula_.atoms[atom].right.ahead), places_[atom].rightRow};
+}
+
+Folding::Cell Folding::at(int atom, int position) {
+    Cell& cell = cells_[static_cast<std::size_t>(atom) * horizon_.length() + position];
+    if (cell == Cell::Unvisited) cell = fold(atom, position);
+    return cell;
+}
+
+Folding::Cell Folding::fold(int atom, int position) {
+    const Atom& terms = formula_.atoms[atom];
+    const Step furthest = horizon_.steps[position] + std::max(terms.left.ahead, terms.right.ahead);
+    if (position >= horizon_.known() || (!response_.settled() && furthest > response_.computed()))
+        return Cell::Beyond;
+
+    // The left side can compare with the right in every way from `least` to `most`.
+    const Row a = left(atom, position), b = right(atom, position);
+    auto least = std::strong_ordering::less, most = std::strong_ordering::greater;
+    if (const auto band = a.matrix->difference(a.index, *b.matrix, b.index)) {
+        if (band->low) least = *band->low <=> bound(atom);
+        if (band->high) most = *band->high <=> bound(atom);
+    } else {
+        least = most = a.matrix->hasFiniteEntry(a.index) <=> b.matrix->hasFiniteEntry(b.index);
+    }
+    const bool value = satisfies(least, terms.comparison);
+    if (value != satisfies(most, terms.comparison) || (least < 0 && most > 0)) return Cell::Open;
+    return value ? Cell::True : Cell::False;
+}
+
+bool Folding::forces(bool value, const Task& task) {
+    const auto leaf = [this](int atom, int position, bool wanted) {
+        return at(atom, position) == (wanted ? Cell::True : Cell::False) ? Lanes::yes : Lanes::no;
+    };
+    return Unfolding(formula_, value, horizon_.length(), horizon_.loop, Lanes{}, leaf, task).atStart() !=
+           Lanes::no;
+}
+
+} // namespace headway
