@@ -36,6 +36,15 @@ QString plainMenuText(QString text) {
     return text.replace('&', "&&").replace('\t', ' ').replace('\n', ' ');
 }
 
+QFont scaled(QFont font, double scale, QFont::Weight weight) {
+    if (font.pointSizeF() > 0)
+        font.setPointSizeF(font.pointSizeF() * scale);
+    else
+        font.setPixelSize(qRound(font.pixelSize() * scale));
+    font.setWeight(weight);
+    return font;
+}
+
 QLabel* plainLabel(const QString& text, QWidget* parent) {
     auto* label = new QLabel(parent);
     label->setTextFormat(Qt::PlainText);

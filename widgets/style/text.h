@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QFont>
 #include <QString>
 #include <cstdint>
 #include <string>
@@ -28,6 +29,8 @@ QString sentence(QString text);
 QString plainMenuText(QString text);
 /// Plain text made safe for a tooltip, which Qt would otherwise read as HTML.
 QString plainToolTip(const QString& text);
+/// `font` at `scale` times its size.
+QFont scaled(QFont font, double scale, QFont::Weight weight = QFont::Normal);
 /// A wrapping label that never reads its text as HTML.
 QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
 /// A plainLabel for secondary text.

@@ -2,9 +2,10 @@
 
 #include <QApplication>
 #include <QPalette>
-#include <QStyleFactory>
 #include <QToolTip>
 #include <array>
+
+#include "widgets/style/flat_style.h"
 
 namespace headway::ui {
 
@@ -69,7 +70,7 @@ void applyAppearance(Appearance appearance) {
     const bool desktop = desktopIsDark();
     const QPalette palette =
         paletteFor(appearance == Appearance::System ? desktop : appearance == Appearance::Dark);
-    QApplication::setStyle(QStyleFactory::create("Fusion"));
+    if (!dynamic_cast<FlatStyle*>(QApplication::style())) QApplication::setStyle(new FlatStyle);
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
 }
@@ -92,6 +93,11 @@ QColor colourOf(Ink ink, const QPalette& palette) {
         case Ink::Shade: return dark ? QColor(120, 170, 230, 34) : QColor(11, 103, 178, 22);
     }
     return text.on(dark);
+}
+
+QColor mixed(const QColor& base, const QColor& tint, double share) {
+    const auto part = [share](int from, int to) { return qRound(from + share * (to - from)); };
+    return {part(base.red(), tint.red()), part(base.green(), tint.green()), part(base.blue(), tint.blue())};
 }
 
 QColor eventColour(int event, const QPalette& palette) {

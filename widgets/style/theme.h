@@ -25,6 +25,8 @@ enum class Ink {
     Shade, ///< a translucent band behind a loop or a transient
 };
 QColor colourOf(Ink ink, const QPalette& palette);
+/// `base` with a `share` of `tint`, from 0 to 1.
+QColor mixed(const QColor& base, const QColor& tint, double share);
 /// The same for an event in every view.
 QColor eventColour(int event, const QPalette& palette);
 
