@@ -19,6 +19,8 @@ enum class Change {
     Replaced = 128,
 };
 Q_DECLARE_FLAGS(Changes, Change)
-Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
 
 } // namespace headway::ui
+
+// Inside the namespace these would hide Qt's own operator| for keys and modifiers.
+Q_DECLARE_OPERATORS_FOR_FLAGS(headway::ui::Changes)
