@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QPolygonF>
+#include <QRectF>
+#include <memory>
+#include <vector>
+
+#include "core/model/model.h"
+
+namespace headway::ui {
+
+/// The radius of an event at full size.
+constexpr double eventRadius = 22;
+
+/// What has one name on the graph: a station with its platforms, or an event by itself.
+struct Site {
+    std::vector<EventId> events;
+    bool isStation = false;
+    /// Convex, through the centres of its outermost events.
+    QPolygonF outline;
+    QRectF box;
+    /// Ends of lines and large interchanges rank high, and keep their names longest.
+    int rank = 0;
+};
+
+/// The way that an arc takes.
+struct Route {
+    enum class Kind {
+        Plain,
+        Track,    ///< to or from a station
+        Transfer, ///< within a station
+        Loop,
+    };
+
+    Kind kind = Kind::Plain;
+    /// For a loop, the direction in which it points; else its bend to the left.
+    double angle = 0;
+    /// How many loops of the same event lie inside this one.
+    int nesting = 0;
+};
+
+/// The shape of a model's graph, in the model's own coordinates, whatever the zoom.
+struct Drawing {
+    Drawing(std::shared_ptr<const Model> drawn, const std::vector<Position>& positions);
+
+    const Site& site(EventId event) const { return sites[siteOf[event]]; }
+
+    std::shared_ptr<const Model> model;
+    std::vector<QPointF> points;
+    std::vector<Site> sites;
+    std::vector<int> siteOf;
+    std::vector<Route> routes;
+    /// Of the events' centres.
+    QRectF bounds;
+    /// Typical distances between linked sites, and between neighbouring platforms.
+    double siteGap = 0;
+    double platformGap = 0;
+    bool hasStations = false;
+    /// Whether any arc has other than one train. If none has, trains go without saying.
+    bool hasTrains = false;
+};
+
+} // namespace headway::ui

@@ -1,0 +1,119 @@
+#include "widgets/graph/frame.h"
+
+#include <algorithm>
+
+#include "widgets/graph/labels.h"
+
+namespace headway::ui {
+namespace {
+
+constexpr std::size_t mostStrokes = 1'500;
+constexpr int mostTrainsDrawn = 4;
+constexpr double trainPitch = 12;
+
+/// What lies just out of sight takes part too, or labels would jump as it comes in.
+constexpr double lookout = 120;
+
+void colour(Stroke& stroke, const Scene& scene) {
+    const Inks& inks = scene.inks;
+    const Marks& marks = scene.marks;
+    const Mark mark = marks.arcs[stroke.arc];
+    const LineId line = scene.projection.model().arcs[stroke.arc].line;
+    const Route::Kind kind = scene.projection.drawing().routes[stroke.arc].kind;
+    // The colour of a line says which it is, so whatever else there is to say goes behind it.
+    const bool keepsColour = line != noLine && kind != Route::Kind::Loop && kind != Route::Kind::Transfer;
+    const auto stress = [&](const QColor& ink, bool glows) {
+        if (!keepsColour) stroke.colour = ink;
+        if (glows) stroke.glow = blend(inks.paper, ink, keepsColour ? 0.55 : 0.17);
+        stroke.width = std::max(stroke.width * 1.15, std::min(stroke.width * 1.8, 2.7));
+        stroke.isStrong = true;
+    };
+
+    stroke.colour = line == noLine ? inks.arc : inks.lines[line];
+    if (mark.pointedOut) {
+        stress(scene.pointer(), true);
+    } else if (mark.deciding) {
+        stress(inks.text, false);
+    } else if (marks.pointsOutArcs || marks.hasDeciding) {
+        if (mark.critical) stress(inks.critical, false);
+        stroke.colour = inks.faded(stroke.colour);
+        stroke.isStrong = false;
+    } else if (mark.critical) {
+        stress(inks.critical, true);
+    }
+    if (mark.selected) stroke.glow = blend(inks.paper, inks.selection, 0.5);
+}
+
+Stroke strokeOf(ArcId arc, const Scene& scene) {
+    const Projection& projection = scene.projection;
+    Stroke stroke{.arc = arc, .curve = projection.curve(arc), .width = projection.width(arc)};
+    colour(stroke, scene);
+
+    const Route::Kind kind = projection.drawing().routes[arc].kind;
+    const double length = stroke.curve.length;
+    if (length >= 12 && (kind != Route::Kind::Track || projection.showsPlatforms()))
+        stroke.head =
+            std::min(6.5 + 2 * stroke.width, 3 + length * (kind == Route::Kind::Loop ? 0.11 : 0.14));
+
+    const int tokens = projection.model().arcs[arc].tokens;
+    const double first = std::max(9.0, 0.2 * length - trainPitch * (tokens - 1) / 2);
+    if (projection.drawing().hasTrains && tokens <= mostTrainsDrawn &&
+        first + trainPitch * tokens + stroke.head < length && stroke.head > 0)
+        for (int i = 0; i < tokens; ++i) stroke.trains.push_back(first + trainPitch * i);
+    return stroke;
+}
+
+bool standsOut(Mark mark) {
+    return mark.selected || mark.pointedOut || mark.critical;
+}
+
+std::vector<ArcId> arcsInSight(const Scene& scene) {
+    const Projection& projection = scene.projection;
+    const QRectF near = grown(scene.area, lookout);
+    std::vector<ArcId> arcs;
+    for (ArcId a = 0; a < projection.model().arcCount(); ++a) {
+        const Mark mark = scene.marks.arcs[a];
+        const bool isWanted =
+            projection.drawing().routes[a].kind == Route::Kind::Transfer
+                ? projection.platformGap() >= 16 && (standsOut(mark) || mark.attached || mark.deciding)
+                : projection.siteGap() >= 4 && standsOut(mark);
+        if ((isWanted || projection.shows(a)) && projection.mayCross(a, near)) arcs.push_back(a);
+    }
+    return arcs;
+}
+
+/// Takes the arcs that do not stand out from `arcs`, or all of them if too many do.
+void thinOut(std::vector<ArcId>& arcs, const Scene& scene, Frame& frame) {
+    const Projection& projection = scene.projection;
+    const auto isKept = [&](ArcId a) { return standsOut(scene.marks.arcs[a]); };
+    const bool keepsAny = std::cmp_less_equal(std::ranges::count_if(arcs, isKept), mostStrokes);
+    frame.hairlines.resize(projection.model().lines.size() + 1);
+    std::erase_if(arcs, [&](ArcId a) {
+        if (keepsAny && isKept(a)) return false;
+        const Arc& arc = projection.model().arcs[a];
+        frame.hairlines[arc.line + 1].emplace_back(projection.centre(arc.from), projection.centre(arc.to));
+        return true;
+    });
+}
+
+} // namespace
+
+Frame composeFrame(const Scene& scene, const std::vector<QRectF>& reserved) {
+    Frame frame;
+    const std::vector<Site>& sites = scene.projection.drawing().sites;
+    const QRectF near = grown(scene.area, lookout);
+    for (int s = 0; s < std::ssize(sites); ++s)
+        if (scene.projection.box(sites[s]).intersects(near)) frame.sites.push_back(s);
+
+    std::vector<ArcId> arcs = arcsInSight(scene);
+    if (arcs.size() > mostStrokes) thinOut(arcs, scene, frame);
+    std::ranges::stable_sort(arcs, {}, [&](ArcId a) {
+        const Mark mark = scene.marks.arcs[a];
+        return 8 * mark.selected + 4 * mark.pointedOut + 2 * mark.deciding + mark.critical;
+    });
+    for (const ArcId arc : arcs) frame.strokes.push_back(strokeOf(arc, scene));
+    frame.labels = placeLabels(scene, frame, near, reserved);
+    return frame;
+}
+
+} // namespace headway::ui

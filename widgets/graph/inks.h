@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+#include <QPalette>
+#include <vector>
+
+#include "core/model/model.h"
+
+namespace headway::ui {
+
+/// `share` of the way from one colour to the other.
+QColor blend(const QColor& from, const QColor& to, double share);
+
+/// The colours and fonts of one graph.
+struct Inks {
+    Inks(const Model& model, const QPalette& colours, const QFont& font);
+
+    /// Its line's colour, or else its own.
+    QColor ofEvent(const Model& model, EventId event) const;
+    /// Pale, for what is not pointed out.
+    QColor faded(const QColor& colour) const { return blend(colour, paper, 0.62); }
+
+    QPalette palette;
+    QColor paper;
+    QColor text;
+    QColor muted;
+    QColor arc;
+    QColor critical;
+    QColor path;
+    QColor problem;
+    QColor selection;
+    std::vector<QColor> lines;
+    /// Sized in pixels, so that they measure the same in an exported picture.
+    QFont name;
+    QFont number;
+};
+
+QFont bold(QFont font);
+
+} // namespace headway::ui
