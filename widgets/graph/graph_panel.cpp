@@ -130,10 +130,10 @@ void GraphPanel::addViewCommands(QToolBar& bar) {
     };
     addButton(bar, command("zoomOut", tr("Zoom out"), keysOf(QKeySequence::ZoomOut), zoom(1 / 1.4)),
               "graph-zoom-out", tr("Zoom out"), Caption::Hidden);
-    addButton(bar,
-              command("zoomIn", tr("Zoom in"), keysOf(QKeySequence::ZoomIn) << QKeySequence("Ctrl+="),
-                      zoom(1.4)),
-              "graph-zoom-in", tr("Zoom in"), Caption::Hidden);
+    addButton(
+        bar,
+        command("zoomIn", tr("Zoom in"), keysOf(QKeySequence::ZoomIn) << QKeySequence("Ctrl+="), zoom(1.4)),
+        "graph-zoom-in", tr("Zoom in"), Caption::Hidden);
     commands_.fit =
         command("fit", tr("&Fit graph"), {QKeySequence("Ctrl+0"), Qt::Key_F}, [this] { view_->fit(); });
     addButton(bar, commands_.fit, "graph-fit", tr("Show the whole graph"), Caption::Hidden);
