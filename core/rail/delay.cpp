@@ -17,8 +17,8 @@ constexpr Step mostSteps = 100'000;
 /// How long a delay that lasts is followed after every event has had its worst.
 constexpr Step epilogue = 8;
 
-std::vector<Hit> hitsOf(SlackGraph& graph, EventId origin, const Rational& delay, const Task& task) {
-    std::vector<Hit> hits{{origin, delay}};
+std::vector<Impact> hitsOf(SlackGraph& graph, EventId origin, const Rational& delay, const Task& task) {
+    std::vector<Impact> hits{{origin, delay}};
     const auto note = [&](EventId event, const Rational& slack, ArcId arc) {
         if (slack >= delay) return SlackGraph::Next::Stop;
         if (event != origin) hits.push_back({event, delay - slack, arc});
@@ -29,11 +29,11 @@ std::vector<Hit> hitsOf(SlackGraph& graph, EventId origin, const Rational& delay
 }
 
 /// A circuit has no slack exactly if its mean is the period.
-bool reachesTightCircuit(const std::vector<Hit>& hits, const System& system, const Rational& period) {
+bool reachesTightCircuit(const std::vector<Impact>& hits, const System& system, const Rational& period) {
     if (system.spectrum().eigenvalue != Time(period)) return false;
     std::vector<bool> critical(system.events());
     for (const ArcId arc : system.spectrum().criticalArcs) critical[system.arc(arc).to] = true;
-    return std::ranges::any_of(hits, [&](const Hit& hit) { return critical[hit.event]; });
+    return std::ranges::any_of(hits, [&](const Impact& hit) { return critical[hit.event]; });
 }
 
 /// Visits only the departures that are late, each after all that it waits for.
@@ -41,11 +41,11 @@ void follow(DelaySpread& spread, const System& system, const SlackGraph& graph, 
     std::vector<int> rank(system.events());
     for (int i = 0; i < system.events(); ++i) rank[system.order()[i]] = i;
     std::vector<Time> awaited(system.events());
-    for (const Hit& hit : spread.hits) awaited[hit.event] = hit.worst;
+    for (const Impact& hit : spread.hits) awaited[hit.event] = hit.worst;
     auto stillAwaited = spread.hits.size();
     Step lastStep = mostSteps;
 
-    const Hit& first = spread.hits.front();
+    const Impact& first = spread.hits.front();
     std::map<std::pair<Step, int>, Lateness> pending{{{0, rank[first.event]}, {0, first.event, first.worst}}};
     while (!pending.empty()) {
         const Lateness now = std::move(pending.extract(pending.begin()).mapped());
@@ -92,7 +92,7 @@ DelaySpread spreadDelay(const System& system, const Timetable& timetable, EventI
 }
 
 std::string describe(const DelaySpread& spread, const Model& model) {
-    const Hit& first = spread.hits.front();
+    const Impact& first = spread.hits.front();
     const auto others = std::ssize(spread.hits) - 1;
     std::string text = fmt::format("A delay of {} at {} hits ", withUnit(first.worst, model),
                                    model.events[first.event].name);

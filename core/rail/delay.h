@@ -15,7 +15,7 @@ struct Lateness {
 };
 
 /// An event that a delay reaches.
-struct Hit {
+struct Impact {
     EventId event = 0;
     Rational worst;
     /// The arc by which the worst arrives; nothing for the delayed event itself.
@@ -30,7 +30,7 @@ struct DelaySpread {
     };
 
     /// All of them, however far `late` goes: the delayed event, then the worst hit first.
-    std::vector<Hit> hits;
+    std::vector<Impact> hits;
     /// By step, and complete up to step `horizon`.
     std::vector<Lateness> late;
     Step horizon = 0;

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/rail/units.h"
 #include "core/spec/printing.h"
 
 namespace headway {
@@ -103,7 +104,8 @@ spec spread: G (forall {2}, {3} in {0} where {2} != {3}: {2} - {3} <= {4})
 # Any two termini send off a train together at some point.
 spec together: forall {2}, {3} in {0} where {2} != {3}: F ({2} = {3})
 )",
-                                   terminiSet, setOf(model, termini), a, b, model.unit == "min" ? 5 : 300);
+                                   terminiSet, setOf(model, termini), a, b,
+                                   (Rational(300) / secondsIn(model.unit).value_or(1)).toDecimal());
     if (const std::string lines = alternations(model, termini, a, b); !lines.empty())
         text +=
             "\n# Once trains have reached both platforms of a station, they take turns.\nspec alternate:\n" +

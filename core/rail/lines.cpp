@@ -11,6 +11,7 @@
 #include "core/rail/line_specs.h"
 #include "core/rail/platform_layout.h"
 #include "core/rail/station_map.h"
+#include "core/rail/wording.h"
 
 namespace headway {
 namespace {
@@ -69,6 +70,11 @@ std::vector<Event> eventsOf(const Network& network, const Platforms& platforms, 
     return events;
 }
 
+std::string titleOf(const Network& network) {
+    if (network.lines.size() != 1 || network.lines.front().name == network.title) return network.title;
+    return network.lines.front().name + (network.title.empty() ? "" : " (" + network.title + ")");
+}
+
 void joinPlatforms(Model& model, EventId a, EventId b, const Rational& transfer) {
     model.arcs.push_back({.from = a, .to = b, .time = transfer});
     model.arcs.push_back({.from = b, .to = a, .time = transfer});
@@ -98,7 +104,7 @@ Model modelOf(const Network& network, const ServiceTimes& times, const Task& tas
     const Platforms platforms = platformsOf(network);
     refuseIfTooLarge(platforms);
 
-    Model model{.title = network.lines.size() == 1 ? network.lines.front().name : network.title,
+    Model model{.title = titleOf(network),
                 .unit = "s",
                 .notes = network.notes,
                 .events = eventsOf(network, platforms, task)};
@@ -115,6 +121,14 @@ Model modelOf(const Network& network, const ServiceTimes& times, const Task& tas
                 joinPlatforms(model, own[i], own[j], times.transfer);
     model.specs = railwaySpecs(model);
     return model;
+}
+
+std::string sizeOfRailway(const Model& model) {
+    std::unordered_set<std::string_view> stations;
+    for (const Event& event : model.events) stations.insert(event.station);
+    return fmt::format("{}, {}, {} and {}", counted(std::ssize(model.lines), "line"),
+                       counted(std::ssize(stations), "station"), counted(model.eventCount(), "event"),
+                       counted(model.arcCount(), "arc"));
 }
 
 void addRailway(Model& model, const Model& addition, const Rational& transfer) {

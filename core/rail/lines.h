@@ -18,6 +18,9 @@ struct ServiceTimes {
 /// are railwaySpecs(). Throws InputError past the limits.
 Model modelOf(const Network& network, const ServiceTimes& times = {}, const Task& task = {});
 
+/// "2 lines, 40 stations, 76 events and 230 arcs".
+std::string sizeOfRailway(const Model& model);
+
 /// Adds the events, arcs and lines of `addition`, with transfers where a station has the name of one of the
 /// model's. The specs are written anew unless the user has made them their own.
 void addRailway(Model& model, const Model& addition, const Rational& transfer);
