@@ -99,9 +99,10 @@ private slots:
 
     void agreesWithTheTextbookAtEveryStep() {
         Dice dice(1);
+        const Model slowlyDrifting = modelOf(matrixOf("eps 1 eps; 2 eps eps; eps eps 5/4"));
         int skipping = 0;
         for (int round = 0; round < cases(500); ++round) {
-            const auto system = systemOf(dice.model(4));
+            const auto system = systemOf(round % 2 == 0 ? dice.model(4) : slowlyDrifting);
             const Orbit orbit(system, dice.start(system->events()));
             const Formula formula = formulaOf(*system, dice.formula(system->events(), dice.between(1, 7)));
             const Evaluation evaluation = evaluate(formula, orbit);
@@ -120,7 +121,7 @@ private slots:
                 }
             }
         }
-        QVERIFY(skipping > 5);
+        QVERIFY(skipping > 20);
     }
 };
 
