@@ -3,11 +3,9 @@
 
 #include <random>
 
-#include <lemon/howard_mmc.h>
-#include <lemon/static_graph.h>
-
 #include "core/algebra/integer_matrix.h"
 #include "core/algebra/spectrum.h"
+#include "tests/bench/lemon_howard.h"
 #include "tests/bench/stopwatch.h"
 
 using namespace headway;
@@ -27,28 +25,22 @@ void compareEigenvalues(const char* work, int events, int degree) {
     for (int seed = 1; seed <= seeds; ++seed) {
         std::mt19937 random(seed);
         std::vector<std::pair<int, int>> ends;
+        std::vector<int> times;
         std::vector<SparseMatrix::Entry> entries;
         for (int from = 0; from < events; ++from) {
             for (int n = 0; n < degree; ++n) {
                 const int to = degree == events ? n : static_cast<int>(random() % events);
                 ends.emplace_back(from, to);
-                entries.push_back({to, from, 1 + random() % 10'000});
+                times.push_back(1 + static_cast<int>(random() % 10'000));
+                entries.push_back({to, from, times.back()});
             }
         }
-        lemon::StaticDigraph graph;
-        graph.build(events, ends.begin(), ends.end());
-        lemon::StaticDigraph::ArcMap<int> cost(graph);
-        for (int e = 0; e < std::ssize(entries); ++e)
-            cost[graph.arc(e)] = -static_cast<int>(*entries[e].value.toInt64());
+        const auto lemon = prepareLemon(events, ends, times);
         const SparseMatrix matrix(events, std::move(entries));
 
         Time mine, other;
         ours += bestSecondsOf([&] { mine = eigenvalue(matrix); });
-        theirs += bestSecondsOf([&] {
-            lemon::HowardMmc<lemon::StaticDigraph> howard(graph, cost);
-            howard.findCycleMean();
-            other = Rational(-howard.cycleCost(), howard.cycleSize());
-        });
+        theirs += bestSecondsOf([&] { other = std::make_from_tuple<Rational>(lemon()); });
         require(mine == other);
     }
     printRatio(work, "LEMON's HowardMmc", ours / seeds, theirs / seeds);
