@@ -49,7 +49,8 @@ Menus::Menus(const Targets& targets, QMenu* appearance) : targets_(targets) {
     // A menu that is disabled takes the shortcuts of its items with it, and leaves their own state alone.
     for (const Where place : {Where::Export, Where::Edit, Where::Model, Where::View, Where::Analysis})
         needingModel_.push_back(menu(place).menuAction());
-    needingModel_.insert(needingModel_.end(), {targets_.checks.check(), properties_});
+    needingModel_.insert(needingModel_.end(),
+                         {targets_.checks.check(), targets_.checks.asYouType(), properties_});
     addToolBar(appearance);
 }
 

@@ -67,6 +67,8 @@ void PanelArea::addHeaderAction(QAction* action) {
 void PanelArea::add(QWidget* panel, const QString& title) {
     addWidget(panel);
     tabs_->addTab(title);
+    // A hidden tab bar does not tell its layout that it has grown.
+    tabs_->updateGeometry();
 }
 
 void PanelArea::handOver(int first, PanelArea& other) {

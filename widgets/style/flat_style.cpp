@@ -230,6 +230,7 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         // Qt widens the grip of a one-pixel handle by itself.
         case PM_DockWidgetSeparatorExtent:
         case PM_SplitterWidth: return 1;
+        case PM_HeaderMargin: return 3;
         case PM_ScrollBarExtent: return 11;
         case PM_TabBarTabHSpace: return 20;
         case PM_TabBarTabShiftVertical:

@@ -26,8 +26,9 @@ std::vector<Example> readExamples(const Task& task) {
          files.hasNext();)
         all.push_back(exampleAt(files.next(), task));
     std::ranges::sort(all, {}, [](const Example& example) {
-        return std::tuple(example.isUnderground, example.isUnderground ? 0 : example.model->eventCount(),
-                          example.title);
+        const Model& model = *example.model;
+        return std::tuple(example.isUnderground,
+                          example.isUnderground ? model.lines.size() : model.events.size(), example.title);
     });
     return all;
 }

@@ -26,7 +26,7 @@ class Examples : public QObject {
 public:
     /// Does nothing after the first call.
     void load();
-    /// The smallest first, then the Underground by title. Empty until loaded().
+    /// The smallest first, then the Underground's lines by title. Empty until loaded().
     const std::vector<Example>& all() const { return all_; }
 
 signals:

@@ -19,6 +19,12 @@ QString sizeOf(const Model& model) {
            countText(model.arcCount(), QObject::tr("arc"));
 }
 
+/// Under the heading of the Underground, "Central" says it all.
+QString shortTitle(const Example& example) {
+    const std::vector<Line>& lines = example.model->lines;
+    return lines.size() == 1 ? qt(lines.front().name) : QObject::tr("The whole network");
+}
+
 void describe(QWidget& tile, const Example& example) {
     tile.setObjectName(example.path);
     tile.setAccessibleDescription(example.summary);
@@ -139,7 +145,7 @@ void CardTile::drawSummary(QPainter& painter, const QRect& rect) const {
     layout.endLayout();
 }
 
-LineTile::LineTile(Example example) : Tile(example.title), example_(std::move(example)) {
+LineTile::LineTile(Example example) : Tile(shortTitle(example)), example_(std::move(example)) {
     describe(*this, example_);
 }
 
