@@ -9,14 +9,11 @@
 
 #include "core/algebra/digraph.h"
 #include "core/base/diagnostic.h"
-#include "core/base/limits.h"
 
 namespace headway {
 namespace {
 
 constexpr std::int64_t mostArcs = 4'000'000;
-/// Each operator adds at most two levels of nesting: itself and its parentheses.
-constexpr int largestFormula = limits::nesting / 2;
 
 /// The standard fixes what the generator gives, but not what its distributions make of it.
 class Dice {
@@ -110,9 +107,9 @@ Model randomModel(const MatrixRecipe& recipe, std::uint64_t seed) {
 
 std::string randomFormula(int events, int size, std::uint64_t seed) {
     if (events < 1) throw InputError("a formula needs an event to speak of");
-    if (size < 1 || size > largestFormula)
+    if (size < 1 || size > largestRandomFormula)
         throw InputError(
-            fmt::format("the size of a formula must be from 1 to the limit of {}", largestFormula));
+            fmt::format("the size of a formula must be from 1 to the limit of {}", largestRandomFormula));
     Dice dice(seed);
     return formulaOf(events, size, dice);
 }

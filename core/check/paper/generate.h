@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 
+#include "core/base/limits.h"
 #include "core/model/model.h"
 
 /// Random inputs by the recipes of the paper's experiments. A seed gives the same on every platform.
@@ -23,6 +24,9 @@ struct MatrixRecipe {
 
 /// An irreducible model with events x1…xn and no specs. Throws InputError for a recipe that cannot be met.
 Model randomModel(const MatrixRecipe& recipe, std::uint64_t seed);
+
+/// Each operator adds at most two levels of nesting: itself and its parentheses.
+constexpr int largestRandomFormula = limits::nesting / 2;
 
 /// A formula of the spec language with `size` atoms and operators in all; the paper takes 5 and 10. Its atoms
 /// are xi − xj > α or ≥ α, with α whole and from −20 to 20. Throws InputError for a size out of range.

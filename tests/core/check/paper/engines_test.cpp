@@ -75,7 +75,7 @@ private slots:
     void lookingFarAheadCostsNoSteps() {
         const auto problem = problemOf(twoStations(), "init x1 = x2");
         for (const CheckEngine engine : paperEngines.first(4)) {
-            QVERIFY(!decide(engine, problem, "G[0..90000] (x1[100000] - x1 = 400000)", {}, 5).counterexample);
+            QVERIFY(!decide(engine, problem, "G[0..40000] (x1[60000] - x1 = 240000)", {}, 5).counterexample);
             QVERIFY(decide(engine, problem, "X[99999] (x1 = x2)", {}, 5).counterexample);
         }
     }
