@@ -82,12 +82,13 @@ CheckResult Checker::check(const Formula& formula, const Task& task, Witness wit
 }
 
 std::vector<CheckResult> Checker::checkAll(std::span<const Formula* const> formulas, const Task& task,
-                                           const std::function<void(int, const CheckResult&)>& done) const {
+                                           const std::function<void(int, const CheckResult&)>& done,
+                                           const std::function<Task(int)>& taskFor) const {
     std::vector<CheckResult> results(formulas.size());
     std::atomic<int> next = 0;
     const auto work = [&] {
         for (int i = next++; i < std::ssize(formulas); i = next++) {
-            results[i] = check(*formulas[i], task);
+            results[i] = check(*formulas[i], taskFor ? taskFor(i) : task);
             if (done) done(i, results[i]);
         }
     };

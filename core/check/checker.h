@@ -35,8 +35,10 @@ public:
                       Witness witness = Witness::Explained) const;
 
     /// Checks the formulas on several cores. `done` hears of each by its index, from any thread, as it ends.
+    /// `taskFor` gives each a task of its own in place of `task`, so that their reports can be told apart.
     std::vector<CheckResult> checkAll(std::span<const Formula* const> formulas, const Task& task = {},
-                                      const std::function<void(int, const CheckResult&)>& done = {}) const;
+                                      const std::function<void(int, const CheckResult&)>& done = {},
+                                      const std::function<Task(int)>& taskFor = {}) const;
 
 private:
     std::shared_ptr<const Problem> problem_;

@@ -5,7 +5,7 @@ foreach(file ${files})
   add_executable(${name} ${file})
   target_link_libraries(${name} PRIVATE headway_io headway_resources Qt6::Core)
   if(name MATCHES "_ui_bench$")
-    target_link_libraries(${name} PRIVATE headway_widgets)
+    target_link_libraries(${name} PRIVATE headway_app)
   endif()
 endforeach()
 
