@@ -42,6 +42,11 @@ int evenRows(std::string_view text, char separator) {
 
 } // namespace
 
+char statedSeparator(std::string_view text) {
+    const std::string line = lowered(*TextLines(text.substr(0, 8)));
+    return line.size() == 5 && line.starts_with("sep=") && line[4] != '"' ? text[4] : '\0';
+}
+
 char findSeparator(std::string_view text) {
     text = text.substr(0, 1 << 20);
     char best = 0;
@@ -66,10 +71,8 @@ std::string columnKey(std::string_view name) {
 DelimitedReader::DelimitedReader(ByteSource source, std::string fileName, char separator)
     : decoder_(std::move(source), fileName), fileName_(std::move(fileName)), separator_(separator) {
     more();
-    const std::string hint =
-        lowered(std::string_view(buffer_).substr(0, std::min<std::size_t>(buffer_.find('\n'), 8)));
-    if (hint.size() == 5 && hint.starts_with("sep=") && hint[4] != '"') {
-        separator_ = hint[4];
+    if (const char stated = statedSeparator(buffer_)) {
+        separator_ = stated;
         at_ = std::min<std::size_t>(6, buffer_.size());
         ++line_;
     }
@@ -150,6 +153,10 @@ bool DelimitedReader::next() {
 
 std::string_view DelimitedReader::cell(std::optional<int> column) const {
     return column && *column >= 0 && *column < std::ssize(cells()) ? cells_[*column] : std::string_view();
+}
+
+bool DelimitedReader::isQuoted(int column) const {
+    return std::string_view(buffer_).substr(rowStart_ + offsets_[column]).starts_with('"');
 }
 
 std::optional<int> DelimitedReader::column(std::initializer_list<std::string_view> names) const {

@@ -28,6 +28,7 @@ public:
     std::span<const std::string> cells() const { return std::span(cells_).first(count_); }
     /// Empty for a column that is missing, or past the end of a short row.
     std::string_view cell(std::optional<int> column) const;
+    bool isQuoted(int column) const;
     /// Taking this row for a header: the column with the earliest of `names` that it has, as columnKey()
     /// compares them. Throws if two columns have that name.
     std::optional<int> column(std::initializer_list<std::string_view> names) const;
@@ -61,6 +62,8 @@ private:
     std::size_t count_ = 0;
 };
 
+/// The separator that a first line such as Excel's `sep=;` names, or 0.
+char statedSeparator(std::string_view text);
 /// The tab, semicolon, bar or comma that splits the first rows of `text` most evenly; 0 if they have none.
 char findSeparator(std::string_view text);
 /// A column's name in lower case, without blanks and punctuation: `Stop ID` and `stop_id` are both `stopid`.

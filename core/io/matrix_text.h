@@ -22,6 +22,8 @@ struct MatrixBlock {
     std::vector<std::string> rowNames;
     std::vector<std::string> columnNames;
     std::string title;
+    /// Whether its corner says `from\to`, which is the other way round from Headway's matrices.
+    bool rowsAreSources = false;
     /// Whether times such as 0:02:30 were turned into seconds.
     bool inSeconds = false;
     /// What the text was taken for: "a table with semicolons and decimal commas".

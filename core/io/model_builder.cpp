@@ -1,5 +1,7 @@
 #include "core/io/model_builder.h"
 
+#include <charconv>
+
 #include <fmt/core.h>
 
 #include "core/base/limits.h"
@@ -42,6 +44,22 @@ EventId EventIndex::findOrAdd(const std::string& name) {
     if (const auto known = find(name)) return *known;
     add(name);
     return model_.eventCount() - 1;
+}
+
+LineId LineIndex::findOrAdd(const std::string& name) {
+    const auto [line, fresh] = ids_.try_emplace(name, static_cast<LineId>(model_.lines.size()));
+    if (line->second == limits::events)
+        throw InputError(fmt::format("this model is past the limit of {} lines", limits::events));
+    if (fresh) model_.lines.push_back({.name = name});
+    return line->second;
+}
+
+std::optional<std::uint32_t> colourOf(std::string_view text) {
+    if (text.size() != 7 || text[0] != '#') return std::nullopt;
+    std::uint32_t colour = 0;
+    const char* end = text.data() + text.size();
+    return std::from_chars(text.data() + 1, end, colour, 16).ptr == end ? std::optional(colour)
+                                                                        : std::nullopt;
 }
 
 std::string defaultEventName(EventId event) {

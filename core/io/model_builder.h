@@ -35,6 +35,22 @@ private:
     std::unordered_map<std::string, EventId> ids_;
 };
 
+/// The same for lines.
+class LineIndex {
+public:
+    explicit LineIndex(Model& model) : model_(model) {}
+
+    bool contains(const std::string& name) const { return ids_.contains(name); }
+    LineId findOrAdd(const std::string& name);
+
+private:
+    Model& model_;
+    std::unordered_map<std::string, LineId> ids_;
+};
+
+/// From `#RRGGBB`.
+std::optional<std::uint32_t> colourOf(std::string_view text);
+
 /// x1, x2…
 std::string defaultEventName(EventId event);
 

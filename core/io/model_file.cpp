@@ -18,14 +18,6 @@ LoadedModel parseModelFile(std::string_view text, const std::string& fileName, c
     return parseModelText(decodeText(text, fileName, task).text, fileName, task);
 }
 
-LoadedModel parseModel(std::string_view bytes, const std::string& fileName, const Task& task) {
-    return parseModelFile(bytes, fileName, task);
-}
-
-LoadedModel readModel(const std::string& path, const Task& task) {
-    return parseModelText(readText(path, task).text, path, task);
-}
-
 void saveModel(const Model& model, const std::string& path) {
     const std::string text = formatModelFile(model);
     // A file that opens is never replaced by one that does not, such as one past a limit.

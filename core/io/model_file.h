@@ -17,7 +17,8 @@ struct LoadedModel {
     Model model;
     FileKind kind = FileKind::ModelFile;
     std::vector<Diagnostic> warnings;
-    /// How the file was understood, as one line for people. Empty for a model file.
+    /// What the file was taken for, to follow "Read": "an edge list with commas".
+    /// Empty for a model file.
     std::string description;
     /// Where Model::specs stands in the file.
     StringPlaces specPlaces;
@@ -34,6 +35,8 @@ std::string formatModelFile(const Model& model);
 LoadedModel readModel(const std::string& path, const Task& task = {});
 /// The same for a file's bytes, or for pasted text. The content decides the kind, and `fileName` helps.
 LoadedModel parseModel(std::string_view bytes, const std::string& fileName, const Task& task = {});
+/// Whether it is a model file, rather than something to import. Reads only its start.
+bool isModelFile(const std::string& path);
 /// Writes a model file, whole or not at all. Throws InputError.
 void saveModel(const Model& model, const std::string& path);
 

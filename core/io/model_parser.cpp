@@ -1,8 +1,6 @@
 #include "core/io/model_parser.h"
 
-#include <algorithm>
 #include <charconv>
-#include <map>
 #include <set>
 
 #include <fmt/core.h>
@@ -37,14 +35,6 @@ std::string openingComment(std::string_view text) {
         text = trimmedStart(text.substr(line.size()));
     }
     return comment;
-}
-
-std::optional<int> secondsIn(const std::string& unit) {
-    static const std::map<std::string, int> units{
-        {"", 1},        {"s", 1},        {"sec", 1},  {"second", 1},  {"seconds", 1}, {"min", 60},
-        {"minute", 60}, {"minutes", 60}, {"h", 3600}, {"hour", 3600}, {"hours", 3600}};
-    const auto known = units.find(lowered(unit));
-    return known == units.end() ? std::nullopt : std::optional(known->second);
 }
 
 class ModelParser {
@@ -141,11 +131,6 @@ private:
         return bare;
     }
 
-    Rational fromSeconds(const Rational& seconds) const {
-        if (const auto length = secondsIn(model_.unit)) return seconds / *length;
-        throw InputError("a time such as 0:02:30 needs the unit s, min or h, not " + cited(model_.unit));
-    }
-
     Time time(const TomlValue& value) const {
         return at(value, [&]() -> Time {
             const std::string written = digits(value);
@@ -154,7 +139,7 @@ private:
                     if (const auto whole = wholly<std::uint64_t>(written.substr(2), base)) return *whole;
             if (trimmed(written).empty() || written.ends_with("nan")) throw InputError("expected a number");
             const Time read = NumberReader().read(written);
-            return isClockTime(written) ? fromSeconds(read.value()) : read;
+            return isClockTime(written) ? inUnit(read.value(), model_.unit) : read;
         });
     }
 
@@ -188,16 +173,9 @@ private:
         return toml_.pairsText(table, separator);
     }
 
-    LineId lineNamed(const std::string& name) {
-        const auto [line, fresh] = lines_.try_emplace(name, static_cast<LineId>(model_.lines.size()));
-        if (fresh) model_.lines.push_back({.name = name});
-        checkEventCount(std::ssize(model_.lines));
-        return line->second;
-    }
-
     LineId lineOf(TomlValue& table) {
         const auto name = table.take("line");
-        return name ? lineNamed(text(*name)) : noLine;
+        return name ? lines_.findOrAdd(text(*name)) : noLine;
     }
 
     std::string nameOf(TomlValue& entry, std::string_view owner) const {
@@ -207,11 +185,9 @@ private:
     void readLine(TomlValue& entry) {
         const std::string name = nameOf(entry, "line");
         if (lines_.contains(name)) throw InputError("two lines are named " + cited(name));
-        Line& line = model_.lines[lineNamed(name)];
+        Line& line = model_.lines[lines_.findOrAdd(name)];
         if (const auto colour = entry.take("colour")) {
-            const std::string written = text(*colour);
-            if (written.size() == 7 && written[0] == '#')
-                line.colour = wholly<std::uint32_t>(written.substr(1), 16);
+            line.colour = colourOf(text(*colour));
             if (!line.colour) toml_.fail(colour->at, "a colour is written like \"#0098D4\"");
         }
         line.unknownKeys = rest(entry);
@@ -270,7 +246,9 @@ private:
         while (model_.eventCount() < block.rows) events_.add(defaultEventName(model_.eventCount()));
         model_.arcs.reserve(block.entries.size());
         for (const MatrixBlock::Entry& entry : block.entries)
-            model_.arcs.push_back({.from = entry.column, .to = entry.row, .time = entry.value});
+            model_.arcs.push_back({.from = entry.column,
+                                   .to = entry.row,
+                                   .time = block.inSeconds ? inUnit(entry.value, model_.unit) : entry.value});
     }
 
     void readDynamics(TomlValue& root) {
@@ -319,7 +297,7 @@ private:
     EventIndex events_{model_};
     /// Whether the file lists its events. If not, the arcs or the matrix make them.
     bool declared_ = false;
-    std::map<std::string, LineId> lines_;
+    LineIndex lines_{model_};
     std::set<std::string> warned_;
 };
 

@@ -127,6 +127,7 @@ bool isEpsilon(std::string_view text) {
                                           "np.ninf"sv,
                                           "float('-inf')"sv,
                                           "float(\"-inf\")"sv};
+    if (text == "eps" || text == "-inf" || text == "-Inf") return true;
     if (text.size() > 24 || (!text.empty() && isDigit(text.front()))) return false;
     const std::string word = plain(text);
     return std::ranges::find(spellings, word) != spellings.end() ||
@@ -144,6 +145,18 @@ bool looksNumeric(std::string_view text) {
     if (isInfinity(digits)) return true;
     return digits.find_first_not_of("0123456789.,'/:e+-") == none && digits.find_first_of("0123456789") < 2 &&
            digits[0] != 'e' && digits.back() != 'e';
+}
+
+Rational inUnit(const Rational& seconds, const std::string& unit) {
+    const std::string name = lowered(unit);
+    if (name.empty() || name == "s" || name.starts_with("sec") || name.ends_with(":ss")) return seconds;
+    if (name.starts_with("min")) return seconds / 60;
+    if (name == "h" || name.starts_with("hour")) return seconds / 3600;
+    throw InputError("a time such as 0:02:30 needs the unit s, min or h, not " + cited(unit));
+}
+
+std::string secondsAssumed() {
+    return "plain numbers among times such as 0:02:30 are read as seconds";
 }
 
 void NumberReader::observe(std::string_view cell) {

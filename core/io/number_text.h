@@ -14,6 +14,11 @@ bool isClockTime(std::string_view text);
 /// Whether it is meant as a number, readable or not, rather than as a name.
 bool looksNumeric(std::string_view text);
 
+/// Throws InputError, without a place, unless `unit` is empty or a name for seconds, minutes or hours.
+Rational inUnit(const Rational& seconds, const std::string& unit);
+/// The warning to give where plain numbers stand among clock times.
+std::string secondsAssumed();
+
 /// Reads times as people write them: `5,5`, `1,200.5`, `−3`, `11/2`, `0:02:30`, or ε. Whether `1,200` is more
 /// than a thousand depends on the file's other numbers, so show it all of them before reading any.
 class NumberReader {

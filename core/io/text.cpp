@@ -280,6 +280,19 @@ DecodedText readText(const std::string& path, const Task& task) {
     return decodeAll(fileSource(path), QFileInfo(QString::fromStdString(path)).size(), path, task);
 }
 
+std::string_view takeWord(std::string_view& text) {
+    text = trimmedStart(text);
+    const auto endsWord = [](std::string_view rest) {
+        if (isAscii(rest.front())) return isBlank(rest.front());
+        return std::ranges::any_of(wideBlanks, [&](auto blank) { return rest.starts_with(blank); });
+    };
+    std::size_t length = 0;
+    while (length < text.size() && !endsWord(text.substr(length))) ++length;
+    const std::string_view word = text.substr(0, length);
+    text.remove_prefix(length);
+    return word;
+}
+
 Place placeIn(std::string_view text, std::size_t offset, const std::string& fileName) {
     const std::string_view before = text.substr(0, offset);
     return {fileName, 1 + static_cast<int>(std::ranges::count(before, '\n')),

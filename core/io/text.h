@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <iterator>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -48,6 +50,25 @@ struct DecodedText {
 /// All of the text, as TextDecoder gives it. Throws InputError, also past limits::fileBytes.
 DecodedText decodeText(std::string_view bytes, const std::string& fileName, const Task& task = {});
 DecodedText readText(const std::string& path, const Task& task = {});
+
+/// The lines of a text, without their ends, for a range-based for.
+class TextLines {
+public:
+    explicit TextLines(std::string_view text) : rest_(text), line_(text.substr(0, text.find('\n'))) {}
+
+    TextLines begin() const { return *this; }
+    std::default_sentinel_t end() const { return {}; }
+    bool operator==(std::default_sentinel_t) const { return rest_.empty(); }
+    std::string_view operator*() const { return line_; }
+    void operator++() { *this = TextLines(rest_.substr(std::min(line_.size() + 1, rest_.size()))); }
+
+private:
+    std::string_view rest_;
+    std::string_view line_;
+};
+
+/// Removes the first run of characters that are not blanks from `text`, and returns it. Empty at the end.
+std::string_view takeWord(std::string_view& text);
 
 /// The line and column of a byte of `text`.
 Place placeIn(std::string_view text, std::size_t offset, const std::string& fileName);

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QFile>
+#include <string>
+
+#include "core/base/diagnostic.h"
+
+namespace headway::test {
+
+/// The message of the InputError that `work` throws.
+template <class Work>
+QString errorOf(Work work) {
+    try {
+        work();
+    } catch (const InputError& error) {
+        return QString::fromUtf8(error.what());
+    }
+    return "no error";
+}
+
+inline std::string bytesOf(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "cannot be read";
+}
+
+inline std::string repeated(std::string_view text, int times) {
+    std::string all;
+    for (int i = 0; i < times; ++i) all += text;
+    return all;
+}
+
+} // namespace headway::test
+
+/// Shows the whole text if it lacks `part`.
+#define VERIFY_CONTAINS(text, part)                        \
+    do {                                                   \
+        const QString whole = (text);                      \
+        QVERIFY2(whole.contains(part), qPrintable(whole)); \
+    } while (false)
