@@ -4,6 +4,7 @@
 #include <QString>
 
 class QAction;
+class QMenu;
 class QObject;
 
 namespace headway::ui {
@@ -14,6 +15,12 @@ QAction* makeAction(QObject& parent, const QString& id, const QString& text,
 /// Gives `action` a tooltip that says more than its text, followed by its shortcut.
 void explain(QAction& action, const QString& what);
 
+/// Gives each item of `menu` and its submenus a letter of its own, now and whenever they open. Features add
+/// items without knowing of each other, so they cannot do this themselves.
+void settleMnemonics(QMenu& menu);
+
+/// Does what `key` does in the view that has the focus. False if it does nothing there.
+bool sendToFocus(QKeySequence::StandardKey key);
 /// Has the cell or field that is being typed in hand its text to the document, as leaving it would.
 void commitTyping();
 

@@ -64,6 +64,10 @@ void FileCommands::addOpener(Opener opener) {
     openers_.push_back(std::move(opener));
 }
 
+void FileCommands::addSaveGuard(SaveGuard mayWrite) {
+    saveGuards_.push_back(std::move(mayWrite));
+}
+
 QString FileCommands::displayName() const {
     if (!document_.path().isEmpty()) return fileName(document_.path());
     return document_.model().title.empty() ? tr("Untitled") : qt(document_.model().title);
@@ -137,6 +141,8 @@ bool FileCommands::saveAs() {
 }
 
 bool FileCommands::saveTo(const QString& path) {
+    for (const SaveGuard& mayWrite : saveGuards_)
+        if (!mayWrite(path)) return false;
     try {
         QApplication::setOverrideCursor(Qt::WaitCursor);
         const auto restore = qScopeGuard(&QApplication::restoreOverrideCursor);

@@ -24,11 +24,13 @@ class FileCommands : public QObject {
 
 public:
     using Opener = std::function<bool(const QString& path)>;
+    using SaveGuard = std::function<bool(const QString& path)>;
 
     FileCommands(Document& document, QWidget& window);
 
     RecentFiles& recent() { return recent_; }
     void addOpener(Opener opener);
+    void addSaveGuard(SaveGuard mayWrite);
     /// What to call the open model: its file, else its title.
     QString displayName() const;
 
@@ -56,6 +58,7 @@ private:
     QWidget& window_;
     RecentFiles recent_;
     std::vector<Opener> openers_;
+    std::vector<SaveGuard> saveGuards_;
     Job reading_;
 };
 

@@ -9,6 +9,7 @@
 #include <QStackedWidget>
 #include <QTimer>
 #include <QVBoxLayout>
+#include <QWindow>
 
 #include "app/features/features.h"
 #include "app/window/appearance_menu.h"
@@ -30,11 +31,6 @@ namespace headway::ui {
 namespace {
 
 constexpr auto geometryKey = "window/geometry";
-
-/// Empty unless `data` is one local file.
-QString droppedFile(const QMimeData& data) {
-    return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
-}
 
 QWidget* underALine(Banner* banner, QWidget* content) {
     auto* line = new QWidget;
@@ -206,6 +202,14 @@ void MainWindow::addOpener(std::function<bool(const QString& path)> opener) {
     parts_->files.addOpener(std::move(opener));
 }
 
+void MainWindow::addSaveGuard(std::function<bool(const QString& path)> mayWrite) {
+    parts_->files.addSaveGuard(std::move(mayWrite));
+}
+
+void MainWindow::warn(const QString& text) {
+    parts_->warnings->setText(text);
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(parts_->files.mayDiscard());
     if (!event->isAccepted()) return;
@@ -213,19 +217,30 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     document().verdicts().stop();
 }
 
-void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (droppedFile(*event->mimeData()).isEmpty()) return;
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
+void MainWindow::showEvent(QShowEvent* event) {
+    QMainWindow::showEvent(event);
+    windowHandle()->installEventFilter(this);
 }
 
-void MainWindow::dropEvent(QDropEvent* event) {
-    const QString path = droppedFile(*event->mimeData());
-    if (path.isEmpty()) return;
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
+// A file is caught before it reaches a widget, because a text editor would type its address.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    const QEvent::Type type = event->type();
+    if (type != QEvent::DragEnter && type != QEvent::DragMove && type != QEvent::Drop)
+        return QMainWindow::eventFilter(watched, event);
+    auto& drag = *static_cast<QDropEvent*>(event);
+    const QList<QUrl> urls = drag.mimeData()->urls();
+    if (urls.isEmpty() || !urls.front().isLocalFile()) return false;
+    drag.setDropAction(Qt::CopyAction);
+    drag.accept();
+    if (type != QEvent::Drop) return true;
     // Later, so that no dialog keeps the program that the file came from waiting.
-    QTimer::singleShot(0, this, [this, path] { open(path); });
+    QTimer::singleShot(0, this, [this, urls] {
+        if (urls.size() == 1)
+            open(urls.front().toLocalFile());
+        else
+            warn(tr("A window holds one model. Drop one file, or the folder of a GTFS feed."));
+    });
+    return true;
 }
 
 } // namespace headway::ui

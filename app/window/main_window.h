@@ -29,11 +29,13 @@ public:
     void addWelcomeAction(QAction* action) override;
     bool openModel(Model model, bool unsaved) override;
     void addOpener(std::function<bool(const QString& path)> opener) override;
+    void addSaveGuard(std::function<bool(const QString& path)> mayWrite) override;
+    void warn(const QString& text) override;
 
 protected:
     void closeEvent(QCloseEvent* event) override;
-    void dragEnterEvent(QDragEnterEvent* event) override;
-    void dropEvent(QDropEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void connectParts();

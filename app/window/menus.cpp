@@ -124,6 +124,8 @@ void Menus::addEditMenu() {
                 });
     redo_->setShortcuts({redo_->shortcut(), Qt::CTRL | Qt::Key_Y});
     edit.addSeparator();
+    addClipboardItems(edit);
+    edit.addSeparator();
 
     const auto refresh = [this, &history] {
         const auto step = [](const QString& label) {
@@ -136,6 +138,22 @@ void Menus::addEditMenu() {
     };
     connect(&history, &QUndoStack::indexChanged, this, refresh);
     refresh();
+}
+
+/// Each view has these keys to itself, so the items only show theirs and pass it on.
+void Menus::addClipboardItems(QMenu& edit) {
+    const auto pass = [&](const char* id, const QString& text, QKeySequence::StandardKey key) {
+        const QString shown = text + '\t' + QKeySequence(key).toString(QKeySequence::NativeText);
+        add(edit, makeAction(*this, id, shown), [this, key] {
+            if (!sendToFocus(key))
+                emit targets_.document.notice(tr("Click in the graph, the matrix or the specs first."));
+        });
+    };
+    pass("editCut", tr("Cu&t"), QKeySequence::Cut);
+    pass("editCopy", tr("&Copy"), QKeySequence::Copy);
+    pass("editPaste", tr("&Paste"), QKeySequence::Paste);
+    pass("editDelete", tr("&Delete"), QKeySequence::Delete);
+    pass("editSelectAll", tr("Select &all"), QKeySequence::SelectAll);
 }
 
 void Menus::addToolBar(QMenu* appearance) {
@@ -172,6 +190,8 @@ void Menus::finish() {
     menu(Where::Help).addSeparator();
     add(menu(Where::Help), makeAction(*this, "about", tr("&About Headway")),
         [this] { showAbout(targets_.window); });
+    for (const QAction* top : targets_.window.menuBar()->actions())
+        settleMnemonics(*QMenu::menuInAction(top));
 }
 
 void Menus::setModelOpen(bool isOpen) {

@@ -49,6 +49,7 @@ private:
     void addRecentMenu(QMenu& file);
     void addExampleMenu(QMenu& file);
     void addEditMenu();
+    void addClipboardItems(QMenu& edit);
     void addToolBar(QMenu* appearance);
 
     Targets targets_;

@@ -41,6 +41,7 @@ PanelArea::PanelArea(const QString& name, QWidget* parent)
       header_(new Header(this)),
       headerRow_(new QHBoxLayout(header_)),
       tabs_(new QTabBar) {
+    tabs_->setObjectName("panelTabs");
     tabs_->setAccessibleName(name);
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
@@ -66,7 +67,7 @@ void PanelArea::addHeaderAction(QAction* action) {
 
 void PanelArea::add(QWidget* panel, const QString& title) {
     addWidget(panel);
-    tabs_->addTab(title);
+    tabs_->setTabData(tabs_->addTab(title), panel->objectName());
     // A hidden tab bar does not tell its layout that it has grown.
     tabs_->updateGeometry();
 }
@@ -89,9 +90,12 @@ QWidget* PanelArea::find(const QString& id) const {
     return nullptr;
 }
 
+bool PanelArea::holds(const QWidget* control) const {
+    return isAncestorOf(control) || header_->isAncestorOf(control);
+}
+
 bool PanelArea::holdsFocus() const {
-    const QWidget* focus = QApplication::focusWidget();
-    return isAncestorOf(focus) || header_->isAncestorOf(focus);
+    return holds(QApplication::focusWidget());
 }
 
 void PanelArea::focusPanel() {

@@ -24,7 +24,8 @@ public:
     void handOver(int first, PanelArea& other);
     /// Null if no panel here has that object name.
     QWidget* find(const QString& id) const;
-    /// Whether the keyboard is in a panel or in the header.
+    /// Whether `control` is in a panel or in the header.
+    bool holds(const QWidget* control) const;
     bool holdsFocus() const;
     void focusPanel();
     /// Shows the next or the previous panel, going round at the ends.

@@ -49,6 +49,10 @@ public:
     virtual bool openModel(Model model, bool unsaved) = 0;
     /// Offers each file that is opened or dropped to `opener` first, which returns whether it took it.
     virtual void addOpener(std::function<bool(const QString& path)> opener) = 0;
+    /// Asks `mayWrite` before the model is saved to a file; false cancels the save.
+    virtual void addSaveGuard(std::function<bool(const QString& path)> mayWrite) = 0;
+    /// Shows plain text in the banner above the editors, until another model is opened. Empty hides it.
+    virtual void warn(const QString& text) = 0;
 };
 
 } // namespace headway::ui

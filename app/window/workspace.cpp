@@ -1,5 +1,6 @@
 #include "app/window/workspace.h"
 
+#include <QApplication>
 #include <QDockWidget>
 #include <QMenu>
 #include <QSettings>
@@ -22,6 +23,18 @@ using Area = Shell::Area;
 constexpr auto docksKey = "window/docks";
 constexpr auto sideBySideKey = "window/sideBySide";
 constexpr auto splitKey = "window/split";
+
+/// Ctrl+1 leads to the first of these, and so on.
+QKeySequence shortcutTo(const QString& panel) {
+    const auto place =
+        QStringList{"graph", "matrix", "specs", "results", "counterexample", "summary"}.indexOf(panel);
+    return place < 0 ? QKeySequence() : QKeySequence(QStringLiteral("Ctrl+%1").arg(place + 1));
+}
+
+bool isTabStop(const QWidget& widget) {
+    return widget.isVisible() && widget.isEnabled() && widget.focusPolicy() & Qt::TabFocus &&
+           !widget.focusProxy();
+}
 
 QWidget* underItsHeader(PanelArea* area) {
     auto* frame = new QWidget;
@@ -61,7 +74,7 @@ Workspace::Workspace(QWidget* parent)
     sideBySide_->setCheckable(true);
     connect(sideBySide_, &QAction::toggled, this, &Workspace::setSideBySide);
     left_->addHeaderAction(sideBySide_);
-    addEnlarging(Area::Centre, makeAction(*this, "enlargeEditor", tr("Enlarge the &editor"), Qt::Key_F8));
+    addEnlarging(Area::Centre, makeAction(*this, "enlargeEditor", tr("Enlarge the &editor"), Qt::Key_F11));
     addEnlarging(Area::Plots, makeAction(*this, "enlargePlots", tr("Enlarge the p&lots"), Qt::Key_F9));
 }
 
@@ -108,6 +121,7 @@ void Workspace::addPanel(Area area, const QString& id, const QString& title, QWi
     if (panel->accessibleName().isEmpty()) panel->setAccessibleName(title);
     (area == Area::Centre && right_->count() > 0 ? *right_ : panelsOf(area)).add(panel, plainMenuText(title));
     auto* action = new QAction(plainMenuText(title), panelMenu_);
+    action->setShortcut(shortcutTo(id));
     connect(action, &QAction::triggered, this, [this, id] {
         showPanel(id);
         areaWith(id)->focusPanel();
@@ -223,6 +237,25 @@ void Workspace::turnTab(int direction) {
     const std::vector<PanelArea*> all = areas();
     const auto current = std::ranges::find_if(all, &PanelArea::holdsFocus);
     (current == all.end() ? left_ : *current)->turn(direction);
+}
+
+// Qt's own order is that in which the controls were made, which jumps from area to area.
+bool Workspace::focusNextPrevChild(bool next) {
+    QWidget* focus = QApplication::focusWidget();
+    QWidgetList stops;
+    for (QWidget* link = window()->nextInFocusChain(); link != window(); link = link->nextInFocusChain())
+        if (link->window() == window() && (link == focus || isTabStop(*link))) stops.append(link);
+    const std::vector<PanelArea*> all = areas();
+    std::ranges::stable_sort(stops, {}, [&](const QWidget* stop) {
+        const auto area = std::ranges::find_if(all, [&](const PanelArea* one) { return one->holds(stop); });
+        return std::pair(area - all.begin(), area != all.end() && (*area)->isAncestorOf(stop));
+    });
+    const qsizetype at = stops.indexOf(focus);
+    if (at < 0) return QMainWindow::focusNextPrevChild(next);
+    window()->setAttribute(Qt::WA_KeyboardFocusChange);
+    stops[(at + (next ? 1 : stops.size() - 1)) % stops.size()]->setFocus(next ? Qt::TabFocusReason
+                                                                              : Qt::BacktabFocusReason);
+    return true;
 }
 
 // The layout is restored only now, because the sizes of the docks depend on that of the window.

@@ -27,6 +27,7 @@ public:
     void fillViewMenu(QMenu& menu);
 
 protected:
+    bool focusNextPrevChild(bool next) override;
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
@@ -39,7 +40,7 @@ private:
     void addDock(Shell::Area area, const QString& id, const QString& title);
     void addEnlarging(Shell::Area area, QAction* action);
     PanelArea& panelsOf(Shell::Area area) const;
-    /// In the order in which F6 visits them.
+    /// In the order in which Tab and F6 visit them.
     std::vector<PanelArea*> areas() const;
     PanelArea* areaWith(const QString& id) const;
 

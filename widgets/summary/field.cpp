@@ -3,16 +3,14 @@
 #include <QKeyEvent>
 
 #include "core/base/diagnostic.h"
+#include "widgets/document/typed_input.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
 
 std::optional<Rational> typedNumber(const QString& text) {
-    const QString number = text.trimmed().replace(u'−', '-');
-    if (number.isEmpty()) return std::nullopt;
-    if (auto value = Rational::parse(number.toStdString())) return value;
-    throw InputError(
-        Field::tr("“%1” is not a number. Type one like 90, 2.5 or 7/3.").arg(number.left(30)).toStdString());
+    const Time time = text.trimmed().isEmpty() ? Time() : typedTime(text);
+    return time.isFinite() ? std::optional(time.value()) : std::nullopt;
 }
 
 Field::Field(const QString& name, Apply apply) : apply_(std::move(apply)) {

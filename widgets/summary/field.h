@@ -8,7 +8,7 @@
 
 namespace headway::ui {
 
-/// The number that was typed; nothing for no text. Throws InputError for anything else.
+/// The number that was typed; nothing for no text or ε. Throws InputError for anything else.
 std::optional<Rational> typedNumber(const QString& text);
 
 /// A line of text that is applied on Enter or on leaving it, and taken back by Escape.

@@ -6,10 +6,9 @@
 
 #include "core/base/diagnostic.h"
 #include "core/base/limits.h"
-#include "core/model/edits.h"
-#include "core/spec/rename.h"
 #include "widgets/document/document.h"
 #include "widgets/document/selection.h"
+#include "widgets/document/typed_input.h"
 #include "widgets/style/banner.h"
 #include "widgets/style/elided_label.h"
 #include "widgets/style/text.h"
@@ -134,11 +133,8 @@ QString Inspector::heading() const {
 }
 
 void Inspector::rename(const QString& text) {
-    if (document_.selection().events().size() != 1) return;
-    const EventId event = document_.selection().events().front();
-    const std::string name = text.trimmed().toStdString();
-    if (const auto objection = objectionToName(document_.model(), event, name)) throw InputError(*objection);
-    document_.edit(tr("Rename event"), [&](Model& model) { renameEvent(model, event, name); });
+    const std::vector<EventId>& events = document_.selection().events();
+    if (events.size() == 1) renameAsTyped(document_, events.front(), text);
 }
 
 void Inspector::schedule(const QString& text) {

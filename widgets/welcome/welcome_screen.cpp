@@ -136,6 +136,7 @@ void WelcomeScreen::setRecentFiles(const QStringList& paths) {
     for (const QString& path : paths.mid(0, 7)) {
         const QFileInfo file(path);
         auto* tile = new RowTile(icon("file-recent"), file.fileName(), folderOf(file));
+        tile->setObjectName(path);
         tile->setToolTip(plainToolTip(QDir::toNativeSeparators(path)));
         connect(tile, &QAbstractButton::clicked, this, [this, path] { emit fileChosen(path); });
         recent_->addWidget(tile);
