@@ -64,6 +64,18 @@ struct Chart::State {
         if (before != std::pair(x, y)) emit chart.viewChanged();
     }
 
+    /// Shows a cursor that has moved to `at`.
+    void follow(std::optional<double> at) {
+        if (at && !x.contains(*at) && all.contains(*at)) {
+            const double low = *at - x.size() * (*at > x.high ? 0.25 : 0.75);
+            chart.setVisibleX({low, low + x.size()});
+        } else if (chart.isVisible()) {
+            scene.canvas().redrawOverlay();
+        } else {
+            scene.canvas().redraw();
+        }
+    }
+
     Viewport view() { return scene.canvas().viewport(); }
 
     std::optional<int> handleAt(QPointF pixel) {
@@ -132,16 +144,18 @@ const Figure& Chart::figure() const {
 }
 
 void Chart::setStepCursor(std::optional<double> x) {
-    if (std::exchange(state_->scene.cursor, x) == x) return;
-    const Interval shown = state_->x;
-    if (x && !shown.contains(*x) && state_->all.contains(*x)) {
-        const double low = *x - shown.size() * (*x > shown.high ? 0.25 : 0.75);
-        setVisibleX({low, low + shown.size()});
-    } else if (isVisible()) {
-        state_->scene.canvas().redrawOverlay();
-    } else {
-        state_->scene.canvas().redraw();
-    }
+    if (std::exchange(state_->scene.cursor, x) != x) state_->follow(x);
+}
+
+void Chart::setStepPoints(std::vector<QPointF> points) {
+    if (points == stepPoints()) return;
+    const std::optional<double> x = points.empty() ? std::nullopt : std::optional(points.front().x());
+    state_->scene.stepPoints = std::move(points);
+    state_->follow(x);
+}
+
+const std::vector<QPointF>& Chart::stepPoints() const {
+    return state_->scene.stepPoints;
 }
 
 std::optional<double> Chart::stepCursor() const {
@@ -360,9 +374,9 @@ void Chart::keyPressEvent(QKeyEvent* event) {
         pan(QPointF(0, -sign * height() / 8.0));
     } else if (key != Qt::Key_Left && key != Qt::Key_Right) {
         QWidget::keyPressEvent(event);
-    } else if (!cursorX || (event->modifiers() & Qt::ShiftModifier)) {
+    } else if ((!cursorX && stepPoints().empty()) || (event->modifiers() & Qt::ShiftModifier)) {
         pan(QPointF(-sign * width() / 8.0, 0));
-    } else if (figure().x.whole) {
+    } else if (cursorX && figure().x.whole) {
         emit stepChosen(std::max<Step>(0, std::llround(*cursorX) + sign));
     } else {
         event->ignore();

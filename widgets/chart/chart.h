@@ -31,6 +31,10 @@ public:
     void setStepCursor(std::optional<double> x);
     std::optional<double> stepCursor() const;
 
+    /// Rings these points, where x is not the step. The view scrolls to follow them.
+    void setStepPoints(std::vector<QPointF> points);
+    const std::vector<QPointF>& stepPoints() const;
+
     Interval visibleX() const;
     Interval visibleY() const;
     void setVisibleX(Interval x);

@@ -114,7 +114,9 @@ Marker markerOf(int index) {
 
 std::pair<int, int> Series::indicesIn(Interval range) const {
     if (!x.empty()) return {0, size()};
-    const auto clamped = [&](double at) { return static_cast<int>(std::clamp<double>(at, 0, size())); };
+    const auto clamped = [&](double at) {
+        return static_cast<int>(std::clamp<double>(at - firstX, 0, size()));
+    };
     return {clamped(std::floor(range.low)), clamped(std::ceil(range.high) + 1)};
 }
 
@@ -131,7 +133,7 @@ std::string csvOf(const Figure& figure) {
         if (!series.name.isEmpty() && series.size() > 0) named.push_back(&series);
     const bool shareX = !named.empty() && std::ranges::all_of(named, [&](const Series* series) {
         return series->shape != Shape::Spans && series->size() == named.front()->size() &&
-               series->x == named.front()->x;
+               series->x == named.front()->x && series->firstX == named.front()->firstX;
     });
     return shareX ? wideCsv(figure, named) : longCsv(figure, named);
 }

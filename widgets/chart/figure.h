@@ -94,7 +94,7 @@ struct Series {
     double width = 1.6;
     /// Of bars and spans, in units of the axis across them.
     double thickness = 0.7;
-    /// Empty for 0, 1, 2, …, which costs no memory and draws fastest.
+    /// Empty for firstX, firstX + 1, …, which costs no memory and draws fastest.
     std::vector<double> x;
     std::vector<double> y;
     std::vector<double> from;
@@ -107,9 +107,10 @@ struct Series {
     std::function<QString(int index)> describe;
     /// Whether the view is fitted to it. Turn it off for regions that reach far out.
     bool fitted = true;
+    double firstX = 0;
 
     int size() const { return static_cast<int>(y.size()); }
-    double xAt(int index) const { return x.empty() ? index : x[index]; }
+    double xAt(int index) const { return x.empty() ? firstX + index : x[index]; }
     /// The points [first, last) that can show in `range`, with a neighbour on each side.
     std::pair<int, int> indicesIn(Interval range) const;
     void add(double atX, double atY) {

@@ -167,7 +167,7 @@ private:
                 flush();
                 continue;
             }
-            const double x = view_.pixelX((i + end - 1) / 2.0);
+            const double x = view_.pixelX(series_.firstX + (i + end - 1) / 2.0);
             top << QPointF(x, std::clamp(view_.pixelY(most), box_.top(), box_.bottom()));
             bottom << QPointF(x, std::clamp(view_.pixelY(least), box_.top(), box_.bottom()));
         }

@@ -88,6 +88,11 @@ void Scene::drawOverlay(QPainter& painter, const Viewport& view) const {
         painter.setBrush(accent);
         painter.drawPolygon(QPolygonF({{-3, -2}, {3, -2}, {0, 2}}).translated(top));
     }
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(accent, 1.5));
+    for (const QPointF point : stepPoints)
+        if (view.x.contains(point.x()) && view.y.contains(point.y()))
+            painter.drawEllipse(view.toPixel(point), 4, 4);
     drawHandles(painter, figure_, view, palette_);
     painter.setBrush(Qt::NoBrush);
     if (hovered && view.x.contains(hovered->x()) && view.y.contains(hovered->y())) {

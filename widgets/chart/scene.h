@@ -26,6 +26,7 @@ public:
 
     QSet<QString> hidden;
     std::optional<double> cursor;
+    std::vector<QPointF> stepPoints;
     /// The point under the mouse.
     std::optional<QPointF> hovered;
     bool focused = false;

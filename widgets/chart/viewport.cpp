@@ -55,8 +55,8 @@ Interval extentX(const Figure& figure, ShownSeries shown) {
         const double radius = series->shape == Shape::Bars ? series->thickness / 2 : 0;
         for (const double x : series->x) extent.add(x, radius);
         if (series->x.empty()) {
-            extent.add(0, radius);
-            extent.add(series->size() - 1, radius);
+            extent.add(series->xAt(0), radius);
+            extent.add(series->xAt(series->size() - 1), radius);
         }
         if (series->shape == Shape::Spans)
             for (const double x : series->from) extent.add(x);
