@@ -1,0 +1,347 @@
+#include "widgets/study/phase_panel.h"
+
+#include <QAbstractItemView>
+#include <QAction>
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QMouseEvent>
+#include <QSpinBox>
+#include <cmath>
+
+#include "core/check/problem.h"
+#include "core/dynamics/orbit.h"
+#include "core/model/system.h"
+#include "core/spec/sheet.h"
+#include "core/study/regions.h"
+#include "widgets/chart/chart.h"
+#include "widgets/document/analysis.h"
+#include "widgets/document/document.h"
+#include "widgets/document/playback.h"
+#include "widgets/document/selection.h"
+#include "widgets/study/phase_figure.h"
+#include "widgets/style/text.h"
+
+namespace headway::ui {
+namespace {
+
+std::optional<Point> pointOf(QPointF at) {
+    if (!std::isfinite(at.x() + at.y())) return std::nullopt;
+    const auto exact = [](double value) {
+        return Rational::parse(QString::number(value, 'g', 15).toStdString()).value();
+    };
+    return Point{exact(at.x()), exact(at.y())};
+}
+
+Interval intervalOf(const Rational& low, const Rational& high) {
+    return {low.toDouble(), high.toDouble()};
+}
+
+bool canBeDrawn(Interval range) {
+    return range.size() < 1e100 && range.size() > 1e-100 && range.size() > std::abs(range.low) * 1e-11;
+}
+
+/// The started events, then those that wait for them: they are the first to have a time.
+std::vector<EventId> firstToMove(const System& system, const Problem* problem) {
+    std::vector<EventId> events;
+    const auto offer = [&](EventId event) {
+        if (events.size() < 3 && std::ranges::count(events, event) == 0) events.push_back(event);
+    };
+    for (EventId event = 0; event < system.events(); ++event)
+        if (problem == nullptr || problem->initial().started[event]) offer(event);
+    for (const Arc& arc : system.model().arcs)
+        if (std::ranges::count(events, arc.from) > 0) offer(arc.to);
+    for (EventId event = 0; event < system.events(); ++event) offer(event);
+    return events;
+}
+
+} // namespace
+
+PhasePanel::PhasePanel(Document& document, QWidget* parent)
+    : StudyPanel(document, parent),
+      axes_(new QWidget),
+      shading_(new QComboBox),
+      steps_(new QSpinBox),
+      chart_(new Chart),
+      status_(mutedLabel()),
+      sceneJob_(document.jobs(), tr("Working out the phase plane")),
+      colourJob_(document.jobs(), tr("Colouring the starts")) {
+    makeControls();
+    makeChart();
+    settle_.setSingleShot(true);
+    settle_.setInterval(150);
+    connect(&settle_, &QTimer::timeout, this, &PhasePanel::colour);
+    for (const auto signal : {&Analysis::problemChanged, &Analysis::sheetChanged})
+        connect(&document.analysis(), signal, this, &PhasePanel::invalidate);
+    connect(&document.playback(), &Playback::orbitChanged, this, &PhasePanel::invalidate);
+    connect(&document.playback(), &Playback::stepChanged, this, &PhasePanel::draw);
+    connect(&document.selection(), &Selection::specChanged, this, &PhasePanel::invalidate);
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (changes & Change::Replaced) listed_.clear();
+    });
+}
+
+void PhasePanel::makeControls() {
+    auto* row = new QHBoxLayout(axes_);
+    row->setContentsMargins({});
+    const std::array names{tr("Minus"), tr("Across"), tr("Up")};
+    for (const int axis : {1, 2, 0}) {
+        QComboBox* chooser = choosers_[axis] = new QComboBox;
+        chooser->setAccessibleName(names[axis]);
+        chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        chooser->setMinimumContentsLength(3);
+        chooser->setMaximumWidth(170);
+        row->addWidget(new QLabel(names[axis]));
+        row->addWidget(chooser, 1);
+        connect(chooser, &QComboBox::activated, this, [this, axis](int event) { chooseEvent(axis, event); });
+    }
+    shading_->setAccessibleName(tr("Colour of the starts"));
+    shading_->addItems({tr("No colouring"), tr("Colour by transient"), tr("Colour by spec")});
+    steps_->setAccessibleName(tr("Images"));
+    steps_->setToolTip(tr("For how many steps the initial set is followed"));
+    steps_->setPrefix(tr("Images: "));
+    steps_->setRange(0, 12);
+    steps_->setValue(2);
+    controls().addWidget(axes_, 8);
+    controls().addStretch(1);
+    controls().addWidget(steps_);
+    controls().addWidget(shading_);
+    connect(shading_, &QComboBox::currentIndexChanged, this, &PhasePanel::invalidate);
+    connect(steps_, &QSpinBox::valueChanged, this, &PhasePanel::invalidate);
+}
+
+void PhasePanel::makeChart() {
+    chart_->setAccessibleName(tr("Phase plane"));
+    chart_->installEventFilter(this);
+    auto* start = new QAction(tr("Start an orbit at the centre"), chart_);
+    start->setShortcuts({Qt::Key_Return, Qt::Key_Enter});
+    start->setShortcutContext(Qt::WidgetShortcut);
+    chart_->addAction(start);
+    status_->setObjectName("status");
+    status_->setWordWrap(false);
+    status_->setContentsMargins(6, 2, 6, 2);
+    status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+
+    auto* content = new QWidget;
+    auto* layout = new QVBoxLayout(content);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(chart_, 1);
+    layout->addWidget(status_);
+    setContent(content);
+    connect(start, &QAction::triggered, this, [this] {
+        const auto middle = [](Interval range) { return range.low + range.size() / 2; };
+        startAt({middle(chart_->visibleX()), middle(chart_->visibleY())});
+    });
+    connect(chart_, &Chart::clicked, this, &PhasePanel::startAt);
+    connect(chart_, &Chart::handleDragged, this, [this](int /*handle*/, QPointF to) { startAt(to); });
+    connect(chart_, &Chart::viewChanged, this, &PhasePanel::draw, Qt::QueuedConnection);
+}
+
+void PhasePanel::refresh(const std::shared_ptr<const System>& system) {
+    const int events = system->events();
+    axes_->setVisible(events >= 3 && events <= phasePlaneLimit);
+    if (events < 2) return say(tr("The phase plane shows differences, so it needs at least two events."));
+    const auto problem = document_.analysis().problem();
+    if (!problem && document_.analysis().obstacle().isEmpty()) return;
+    listEvents(*system, problem.get());
+
+    const Plane plane = chosenPlane(*system);
+    const int steps = steps_->value();
+    if (scene_ && scene_->system == system && scene_->problem == problem && scene_->plane == plane &&
+        (!problem || std::ssize(scene_->images) == steps + 1)) {
+        sceneJob_.cancel();
+        return adopt(nullptr);
+    }
+    sceneJob_.start(
+        [=](const Task& task) {
+            return std::make_shared<const PhaseScene>(phaseScene(system, problem, plane, steps, task));
+        },
+        [this](std::shared_ptr<const PhaseScene> scene) { adopt(std::move(scene)); }, sayWhyNot());
+}
+
+void PhasePanel::cancelJobs() {
+    sceneJob_.cancel();
+    settle_.stop();
+    if (colourJob_.isRunning()) coloured_.reset();
+    colourJob_.cancel();
+}
+
+void PhasePanel::listEvents(const System& system, const Problem* problem) {
+    std::vector<std::string> names = system.model().names();
+    if (names == listed_) return;
+    if (names.size() != listed_.size()) {
+        const std::vector<EventId> first = firstToMove(system, problem);
+        chosen_ = {first.back(), first[0], first[first.size() - 2]};
+        resetView_ = true;
+    }
+    listed_ = std::move(names);
+    if (system.events() > phasePlaneLimit) return;
+    QStringList items;
+    for (const std::string& name : listed_) items << qt(name);
+    for (int axis = 0; axis < 3; ++axis) {
+        choosers_[axis]->clear();
+        choosers_[axis]->addItems(items);
+        choosers_[axis]->setCurrentIndex(chosen_[axis]);
+        choosers_[axis]->view()->setMinimumWidth(
+            std::min(400, choosers_[axis]->view()->sizeHintForColumn(0) + 30));
+    }
+}
+
+/// An event that is in use already changes places, so the three stay different.
+void PhasePanel::chooseEvent(int axis, EventId event) {
+    std::ranges::replace(chosen_, event, EventId{chosen_[axis]});
+    chosen_[axis] = event;
+    for (int other = 0; other < 3; ++other) choosers_[other]->setCurrentIndex(chosen_[other]);
+    resetView_ = true;
+    invalidate();
+}
+
+std::shared_ptr<const Orbit> PhasePanel::orbit() const {
+    const auto followed = document_.playback().orbit();
+    return followed && scene_ && &followed->system() == scene_->system.get() ? followed : nullptr;
+}
+
+Plane PhasePanel::chosenPlane(const System& system) const {
+    const auto followed = document_.playback().orbit();
+    Plane plane{chosen_[0], chosen_[1], chosen_[2],
+                followed ? followed->start() : Vector(system.events(), 0)};
+    // So that it stays the same plane when a start is chosen in it.
+    plane.through = plane.startAt({});
+    return plane;
+}
+
+void PhasePanel::adopt(std::shared_ptr<const PhaseScene> scene) {
+    const bool isNew = scene != nullptr;
+    if (isNew) scene_ = std::move(scene);
+    const auto followed = orbit();
+    const std::optional<Point> start = followed ? scene_->plane.project(*followed, 0) : std::nullopt;
+    const bool startIsOut =
+        start && !(chart_->visibleX().contains(start->across.toDouble()) &&
+                   (scene_->plane.isLine() || chart_->visibleY().contains(start->up.toDouble())));
+    if (isNew || startIsOut) home_ = scene_->home(followed.get());
+    if (!canBeDrawn(intervalOf(home_.low.across, home_.high.across)) ||
+        !canBeDrawn(intervalOf(home_.low.up, home_.high.up)))
+        return say(tr("These times are too large, or too close together, to draw."));
+
+    if (Subject wanted = subject(); wanted != subject_) {
+        subject_ = std::move(wanted);
+        colourJob_.cancel();
+        coloured_.reset();
+        colouring_.reset();
+    }
+    showContent();
+    status_->setText(hint());
+    draw();
+}
+
+void PhasePanel::draw() {
+    if (!isVisible() || !message().isEmpty() || !scene_ || !isCurrent(scene_->system.get())) return;
+    const bool reset = std::exchange(resetView_, false);
+    const auto followed = orbit();
+    Figure figure =
+        phaseFigure({*scene_, reset ? home_ : visibleWindow().value_or(home_),
+                     colouring_ ? &*colouring_ : nullptr, followed.get(), document_.playback().step()});
+    figure.x.range = intervalOf(home_.low.across, home_.high.across);
+    figure.y.range = intervalOf(home_.low.up, home_.high.up);
+    chart_->setFigure(std::move(figure), reset ? Chart::View::Reset : Chart::View::Keep);
+    if (subject_.shading != Shading::None && coloured_ != visibleWindow()) settle_.start();
+}
+
+PhasePanel::Subject PhasePanel::subject() const {
+    Subject wanted{scene_->system, scene_->plane, static_cast<Shading>(shading_->currentIndex())};
+    if (wanted.shading != Shading::Spec) return wanted;
+    if (const auto sheet = document_.analysis().sheet(); sheet && !sheet->specs.empty()) {
+        const auto named =
+            std::ranges::find(sheet->specs, document_.selection().spec().toStdString(), &Spec::name);
+        const Spec& spec = named == sheet->specs.end() ? sheet->specs.front() : *named;
+        wanted.spec = qt(spec.name);
+        wanted.formula = spec.formula;
+    }
+    if (!wanted.formula) wanted.shading = Shading::None;
+    return wanted;
+}
+
+void PhasePanel::colour() {
+    coloured_ = visibleWindow();
+    if (!coloured_ || subject_.shading == Shading::None) return;
+    colourJob_.start(
+        [scene = scene_, window = *coloured_, subject = subject_](const Task& task) {
+            return subject.formula ? colourByTruth(*scene, window, *subject.formula, subject.spec, task)
+                                   : colourByTransient(*scene, window, task);
+        },
+        [this](Colouring colouring) {
+            colouring_ = std::move(colouring);
+            draw();
+        },
+        [this](const QString& reason) {
+            status_->setText(sentence(tr("The starts were not coloured: %1").arg(reason)));
+        });
+}
+
+QString PhasePanel::hint() const {
+    if (static_cast<Shading>(shading_->currentIndex()) != subject_.shading)
+        return subject_.spec.isEmpty()
+                   ? tr("Write a spec to colour the starts by it.")
+                   : tr("The spec %1 has an error, so it colours nothing.").arg(subject_.spec);
+    if (scene_->system->events() > 3)
+        return tr(
+            "Click to start an orbit. Regions and colours keep the other events as in the present start.");
+    return tr("Click to start an orbit.");
+}
+
+std::optional<Window> PhasePanel::visibleWindow() const {
+    const Interval x = chart_->visibleX();
+    const Interval y = chart_->visibleY();
+    if (!canBeDrawn(x) || !canBeDrawn(y)) return std::nullopt;
+    return Window{pointOf({x.low, y.low}).value(), pointOf({x.high, y.high}).value()};
+}
+
+/// At round numbers, a few pixels apart.
+std::optional<Point> PhasePanel::pointNear(QPointF at) const {
+    const std::optional<Window> window = visibleWindow();
+    const std::optional<Point> point = pointOf(at);
+    if (!scene_ || !isCurrent(scene_->system.get()) || !window || !point) return std::nullopt;
+    const Rational across =
+        snapped(point->across, roundSpacing((window->high.across - window->low.across) / 40));
+    const Rational up = snapped(point->up, roundSpacing((window->high.up - window->low.up) / 20));
+    return Point{across, scene_->plane.isLine() ? across : up};
+}
+
+void PhasePanel::startAt(QPointF at) {
+    const std::optional<Point> point = pointNear(at);
+    if (!point) return;
+    document_.playback().startFrom(scene_->plane.startAt(*point));
+    document_.playback().setStep(0);
+}
+
+QString PhasePanel::describe(const Point& point) const {
+    const System& system = *scene_->system;
+    const Plane& plane = scene_->plane;
+    QStringList parts{plane.isLine() ? timeText(point.across)
+                                     : tr("(%1, %2)").arg(timeText(point.across), timeText(point.up))};
+    if (const auto index = colouring_ ? colouring_->grid.nearest(point) : std::nullopt)
+        parts << colouring_->describe(*index);
+    const auto region = std::ranges::find_if(
+        scene_->regions, [&](const PlaneRegion& one) { return one.patch.contains(point); });
+    if (scene_->isWhole()) parts << qt(regionName(static_cast<int>(region - scene_->regions.begin())));
+    QStringList follows;
+    for (const EventId event : {plane.across, plane.up, plane.reference})
+        if (const std::optional<ArcId> arc = region->choice[event])
+            follows
+                << tr("%1 follows %2").arg(qt(system.name(event)), qt(system.name(system.arc(*arc).from)));
+    follows.removeDuplicates();
+    if (!follows.isEmpty()) parts << follows.join(", ");
+    return parts.join(" · ");
+}
+
+bool PhasePanel::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::MouseMove) {
+        const QPointF at = chart_->toData(static_cast<QMouseEvent*>(event)->position());
+        if (const std::optional<Point> point = pointNear(at)) status_->setText(describe(*point));
+    }
+    if (event->type() == QEvent::Leave && scene_) status_->setText(hint());
+    return false;
+}
+
+} // namespace headway::ui
