@@ -4,7 +4,7 @@
 #include <QPalette>
 #include <algorithm>
 
-namespace headway::ui {
+namespace headway::ui::charting {
 namespace {
 
 /// The part of a stripe that is in view; empty if there is none.
@@ -122,4 +122,4 @@ void drawHandles(QPainter& painter, const Figure& figure, const Viewport& view, 
     }
 }
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

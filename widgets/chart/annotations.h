@@ -4,7 +4,7 @@
 
 class QPainter;
 
-namespace headway::ui {
+namespace headway::ui::charting {
 
 /// The raster and the stripes, which lie under the grid.
 void drawBackdrop(QPainter& painter, const Figure& figure, const Viewport& view, const QPalette& palette);
@@ -12,4 +12,4 @@ void drawBackdrop(QPainter& painter, const Figure& figure, const Viewport& view,
 void drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& view, const QPalette& palette);
 void drawHandles(QPainter& painter, const Figure& figure, const Viewport& view, const QPalette& palette);
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

@@ -4,7 +4,7 @@
 
 #include <qcustomplot.h>
 
-namespace headway::ui {
+namespace headway::ui::charting {
 namespace {
 
 /// As many ticks as there is room for, at round numbers or at the axis's own names.
@@ -200,4 +200,4 @@ void Canvas::render(QPaintDevice& device) {
     state_->plot->toPainter(&painter);
 }
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

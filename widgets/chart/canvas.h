@@ -10,7 +10,7 @@ class QPaintDevice;
 class QPainter;
 class QWidget;
 
-namespace headway::ui {
+namespace headway::ui::charting {
 
 /// QCustomPlot's axes, grid, layers and buffers. Its header is slow to compile, so only canvas.cpp sees it.
 class Canvas {
@@ -42,4 +42,4 @@ private:
     std::unique_ptr<State> state_;
 };
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

@@ -12,6 +12,9 @@
 #include "widgets/style/text.h"
 
 namespace headway::ui {
+
+using namespace charting;
+
 namespace {
 
 constexpr QSize paperSize(760, 400);

@@ -6,7 +6,7 @@
 
 #include "widgets/chart/marks.h"
 
-namespace headway::ui {
+namespace headway::ui::charting {
 namespace {
 
 constexpr double swatchWidth = 18;
@@ -74,4 +74,4 @@ void Legend::draw(QPainter& painter, const QSet<QString>& hidden, const QPalette
     painter.restore();
 }
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

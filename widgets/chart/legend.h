@@ -7,7 +7,7 @@
 
 class QPainter;
 
-namespace headway::ui {
+namespace headway::ui::charting {
 
 /// Rows of entries above a plot. Those that do not fit are counted in a last entry.
 class Legend {
@@ -35,4 +35,4 @@ private:
     double height_ = 0;
 };
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

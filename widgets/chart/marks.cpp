@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace headway::ui {
+namespace headway::ui::charting {
 namespace {
 
 /// Past this many points in view, lines are hairlines: Qt strokes wide ones a hundred times slower.
@@ -287,4 +287,4 @@ void drawSwatch(QPainter& painter, const Series& series, const QRectF& box, cons
     painter.drawRect(QRectF(centre.x() - 7, centre.y() - 4.5, 14, 9));
 }
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

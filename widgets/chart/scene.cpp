@@ -8,7 +8,7 @@
 #include "widgets/chart/annotations.h"
 #include "widgets/chart/marks.h"
 
-namespace headway::ui {
+namespace headway::ui::charting {
 
 Scene::Scene(const Figure& figure, Medium medium, QWidget* parent)
     : figure_(figure),
@@ -115,4 +115,4 @@ void printScene(QPaintDevice& device, const Figure& figure, QSize size, const QS
     scene.canvas().render(device);
 }
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

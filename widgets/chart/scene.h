@@ -5,7 +5,7 @@
 #include "widgets/chart/canvas.h"
 #include "widgets/chart/legend.h"
 
-namespace headway::ui {
+namespace headway::ui::charting {
 
 /// A figure on a canvas, with its legend: the same on the screen and on paper.
 class Scene {
@@ -52,4 +52,4 @@ private:
 void printScene(QPaintDevice& device, const Figure& figure, QSize size, const QSet<QString>& hidden,
                 std::optional<Interval> x, std::optional<Interval> y);
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

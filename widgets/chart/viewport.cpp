@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace headway::ui {
+namespace headway::ui::charting {
 namespace {
 
 class Extent {
@@ -110,4 +110,4 @@ std::optional<Hit> hitAt(QPointF pixel, ShownSeries shown, const Viewport& view)
     return best;
 }
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

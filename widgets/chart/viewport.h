@@ -4,7 +4,7 @@
 
 #include "widgets/chart/figure.h"
 
-namespace headway::ui {
+namespace headway::ui::charting {
 
 /// The part of a figure that is in view, and the pixels that it covers.
 struct Viewport {
@@ -37,4 +37,4 @@ struct Hit {
 /// The nearest point of a named series, if one is near `pixel`.
 std::optional<Hit> hitAt(QPointF pixel, ShownSeries shown, const Viewport& view);
 
-} // namespace headway::ui
+} // namespace headway::ui::charting

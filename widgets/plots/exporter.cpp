@@ -9,10 +9,10 @@
 
 namespace headway::ui {
 
-Exporter::Exporter(Document& document, QWidget* parent)
+ResultExporter::ResultExporter(Document& document, QWidget* parent)
     : QObject(parent), document_(document), window_(*parent), job_(document.jobs(), tr("Exporting")) {}
 
-QString Exporter::askForPath(const QString& title, const QString& name, const QStringList& filters) {
+QString ResultExporter::askForPath(const QString& title, const QString& name, const QStringList& filters) {
     QFileDialog dialog(&window_, title);
     const auto useSuffixOf = [&](const QString& filter) {
         dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
@@ -25,11 +25,11 @@ QString Exporter::askForPath(const QString& title, const QString& name, const QS
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
-Job::Failed Exporter::failure(const QString& what) {
+Job::Failed ResultExporter::failure(const QString& what) {
     return [this, what](const QString& reason) { showFailure(window_, what, reason); };
 }
 
-void Exporter::askForTrace(const std::shared_ptr<const Orbit>& orbit, Step last) {
+void ResultExporter::askForTrace(const std::shared_ptr<const Orbit>& orbit, Step last) {
     const QString path = askForPath(tr("Export the trace"), tr("trace"), {tr("CSV table (*.csv)")});
     if (path.isEmpty()) return;
     job_.start(

@@ -15,11 +15,11 @@ namespace headway::ui {
 class Document;
 
 /// Asks for a file and writes it in the background.
-class Exporter : public QObject {
+class ResultExporter : public QObject {
     Q_OBJECT
 
 public:
-    Exporter(Document& document, QWidget* parent);
+    ResultExporter(Document& document, QWidget* parent);
 
     void askForTrace(const std::shared_ptr<const Orbit>& orbit, Step last);
 

@@ -272,7 +272,7 @@ void PlotPanel::addOrbitActions(QMenu& menu, const std::function<std::shared_ptr
         QApplication::clipboard()->setText(qt(startText(orbit->start(), orbit->system().model())));
         emit document_.notice(tr("Copied the start, ready to paste into the specs."));
     });
-    auto* exporter = new Exporter(document_, this);
+    auto* exporter = new ResultExporter(document_, this);
     menu.addAction(tr("Export the whole trace as CSV…"), this, [source, lastStep, exporter] {
         if (const auto orbit = source()) exporter->askForTrace(orbit, lastStep());
     });
