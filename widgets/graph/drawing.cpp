@@ -1,6 +1,7 @@
 #include "widgets/graph/drawing.h"
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 #include <span>
 
@@ -42,6 +43,17 @@ double median(std::vector<double> values, double otherwise) {
     return *middle;
 }
 
+void mergePlatforms(Drawing& drawing, Site& site) {
+    std::map<LineId, QPolygonF> byLine;
+    for (const EventId event : site.events)
+        byLine[drawing.model->events[event].line] << drawing.points[event];
+    for (const EventId event : site.events)
+        drawing.mapPoints[event] = byLine[drawing.model->events[event].line].boundingRect().center();
+    for (const auto& [line, platforms] : byLine) site.mapOutline << platforms.boundingRect().center();
+    site.mapOutline = convexHull(site.mapOutline);
+    site.isInterchange = byLine.size() > 1;
+}
+
 void gatherSites(Drawing& drawing) {
     const Model& model = *drawing.model;
     drawing.siteOf = stationNumbers(model);
@@ -53,18 +65,19 @@ void gatherSites(Drawing& drawing) {
         site.outline << drawing.points[i];
     }
     std::vector<double> gaps;
+    drawing.mapPoints = drawing.points;
     for (Site& site : drawing.sites) {
         if (site.events.size() > 1) gaps.push_back(lengthOf(site.outline[1] - site.outline[0]));
         site.outline = convexHull(site.outline);
         site.box = site.outline.boundingRect();
-        drawing.hasStations |= site.isStation;
+        if (site.isStation) mergePlatforms(drawing, site);
     }
     drawing.platformGap = median(gaps, spacing::platforms);
 }
 
 void classifyArcs(Drawing& drawing) {
     std::vector<double> lengths;
-    std::vector<std::pair<int, int>> links;
+    std::vector<std::tuple<int, int, LineId, ArcId>> links;
     for (const Arc& arc : drawing.model->arcs) {
         const int from = drawing.siteOf[arc.from];
         const int to = drawing.siteOf[arc.to];
@@ -76,18 +89,23 @@ void classifyArcs(Drawing& drawing) {
         const bool isTrack = drawing.sites[from].isStation || drawing.sites[to].isStation;
         drawing.routes.push_back({isTrack ? Route::Kind::Track : Route::Kind::Plain});
         lengths.push_back(lengthOf(drawing.points[arc.to] - drawing.points[arc.from]));
-        links.emplace_back(std::min(from, to), std::max(from, to));
+        links.emplace_back(std::min(from, to), std::max(from, to), arc.line, std::ssize(drawing.routes) - 1);
     }
     drawing.siteGap = median(lengths, spacing::events);
 
     std::ranges::sort(links);
-    links.erase(std::unique(links.begin(), links.end()), links.end());
-    for (const auto& [a, b] : links) {
-        ++drawing.sites[a].rank;
-        ++drawing.sites[b].rank;
+    std::tuple last(-1, -1, noLine);
+    for (const auto& [a, b, line, arc] : links) {
+        drawing.routes[arc].isRepeat = last == std::tuple(a, b, line);
+        if (std::get<0>(last) != a || std::get<1>(last) != b) {
+            ++drawing.sites[a].rank;
+            ++drawing.sites[b].rank;
+        }
+        last = {a, b, line};
     }
     for (Site& site : drawing.sites)
-        site.rank = site.rank == 1 ? 14 : 2 * site.rank + static_cast<int>(site.events.size());
+        site.rank =
+            site.rank == 1 ? Site::terminusRank : 2 * site.rank + static_cast<int>(site.events.size());
 }
 
 bool hitsAnEvent(const Drawing& drawing, const Arc& arc, double bend) {

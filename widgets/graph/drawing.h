@@ -14,11 +14,16 @@ constexpr double eventRadius = 22;
 
 /// What has one name on the graph: a station with its platforms, or an event by itself.
 struct Site {
+    static constexpr int terminusRank = 14;
+
     std::vector<EventId> events;
     bool isStation = false;
     /// Convex, through the centres of its outermost events.
     QPolygonF outline;
+    /// The same through Drawing::mapPoints.
+    QPolygonF mapOutline;
     QRectF box;
+    bool isInterchange = false;
     /// Ends of lines and large interchanges rank high, and keep their names longest.
     int rank = 0;
 };
@@ -37,6 +42,8 @@ struct Route {
     double angle = 0;
     /// How many loops of the same event lie inside this one.
     int nesting = 0;
+    /// Whether, on a map, an earlier track of its line covers this one.
+    bool isRepeat = false;
 };
 
 /// The shape of a model's graph, in the model's own coordinates, whatever the zoom.
@@ -47,6 +54,8 @@ struct Drawing {
 
     std::shared_ptr<const Model> model;
     std::vector<QPointF> points;
+    /// For a map, where the platforms of one line at a station are one point.
+    std::vector<QPointF> mapPoints;
     std::vector<Site> sites;
     std::vector<int> siteOf;
     std::vector<Route> routes;
@@ -55,7 +64,7 @@ struct Drawing {
     /// Typical distances between linked sites, and between neighbouring platforms.
     double siteGap = 0;
     double platformGap = 0;
-    bool hasStations = false;
+
     /// Whether any arc has other than one train. If none has, trains go without saying.
     bool hasTrains = false;
 };

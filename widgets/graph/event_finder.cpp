@@ -20,6 +20,8 @@ EventFinder::EventFinder(Document& document, GraphView& view)
     setAccessibleName(tr("Find an event by name"));
     setPlaceholderText(tr("Find event"));
     addAction(icon("graph-find"), LeadingPosition);
+    // Reached by its shortcut, so that the graph is the first to get the focus.
+    setFocusPolicy(Qt::ClickFocus);
     setMinimumWidth(90);
     setMaximumWidth(190);
 

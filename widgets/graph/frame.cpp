@@ -22,9 +22,10 @@ void colour(Stroke& stroke, const Scene& scene) {
     const Route::Kind kind = scene.projection.drawing().routes[stroke.arc].kind;
     // The colour of a line says which it is, so whatever else there is to say goes behind it.
     const bool keepsColour = line != noLine && kind != Route::Kind::Loop && kind != Route::Kind::Transfer;
+    const bool isTiny = kind == Route::Kind::Loop && !scene.projection.shows(stroke.arc);
     const auto stress = [&](const QColor& ink, bool glows) {
         if (!keepsColour) stroke.colour = ink;
-        if (glows) stroke.glow = blend(inks.paper, ink, keepsColour ? 0.55 : 0.17);
+        if (glows && !isTiny) stroke.glow = inks.glow(ink, keepsColour);
         stroke.width = std::max(stroke.width * 1.15, std::min(stroke.width * 1.8, 2.7));
         stroke.isStrong = true;
     };
@@ -51,7 +52,9 @@ Stroke strokeOf(ArcId arc, const Scene& scene) {
 
     const Route::Kind kind = projection.drawing().routes[arc].kind;
     const double length = stroke.curve.length;
-    if (length >= 12 && (kind != Route::Kind::Track || projection.showsPlatforms()))
+    const bool isOnMap =
+        !projection.showsPlatforms() && (kind == Route::Kind::Track || !projection.shows(arc));
+    if (length >= 12 && !isOnMap)
         stroke.head =
             std::min(6.5 + 2 * stroke.width, 3 + length * (kind == Route::Kind::Loop ? 0.11 : 0.14));
 
@@ -76,7 +79,7 @@ std::vector<ArcId> arcsInSight(const Scene& scene) {
         const bool isWanted =
             projection.drawing().routes[a].kind == Route::Kind::Transfer
                 ? projection.platformGap() >= 16 && (standsOut(mark) || mark.attached || mark.deciding)
-                : projection.siteGap() >= 4 && standsOut(mark);
+                : projection.siteGap() >= 4 && (standsOut(mark) || mark.deciding);
         if ((isWanted || projection.shows(a)) && projection.mayCross(a, near)) arcs.push_back(a);
     }
     return arcs;

@@ -72,23 +72,24 @@ void paintEvent(QPainter& painter, const Scene& scene, EventId event) {
         paintDisc(painter, centre, radius - std::min(2.0, radius / 5), blend(scene.inks.paper, colour, 0.14));
 }
 
-/// From afar, a stop on one line takes that line's colour, and an interchange is ringed in black.
-QColor borderOf(const Site& site, const Scene& scene) {
-    const Model& model = scene.projection.model();
-    const LineId line = model.events[site.events.front()].line;
-    const bool isOnOneLine = line != noLine && std::ranges::all_of(site.events, [&](EventId e) {
-                                 return model.events[e].line == line;
-                             });
-    if (isOnOneLine && !scene.projection.showsPlatforms()) return scene.inks.lines[line];
-    return blend(scene.inks.text, scene.inks.paper, 0.12);
-}
-
-void paintStation(QPainter& painter, const Scene& scene, const Site& site) {
+void paintStation(QPainter& painter, const Scene& scene, const Site& site, bool isNamed) {
     const Projection& projection = scene.projection;
+    const Inks& inks = scene.inks;
     const double reach = projection.reach(site);
-    if (projection.siteGap() < 7) return;
-    paintSiteShape(painter, projection, site, reach, borderOf(site, scene));
-    paintSiteShape(painter, projection, site, reach - std::clamp(reach * 0.42, 0.7, 1.4), scene.inks.paper);
+    const EventId first = site.events.front();
+    // On a map, a stop takes its line's colour, and an interchange is ringed in black.
+    const bool isStop = !projection.showsPlatforms() && !site.isInterchange &&
+                        projection.model().events[first].line != noLine;
+    const QColor border =
+        isStop ? inks.ofEvent(projection.model(), first) : blend(inks.text, inks.paper, 0.12);
+    if (isNamed || !projection.isMinor(site)) {
+        paintSiteShape(painter, projection, site, reach, border);
+        paintSiteShape(painter, projection, site,
+                       reach - (isStop ? 0.36 * reach : std::min(1.4, 0.36 * reach)), inks.paper);
+    } else if (projection.siteGap() >= 16) {
+        paintSiteShape(painter, projection, site, 0.6 * reach, border);
+        paintSiteShape(painter, projection, site, 0.26 * reach, inks.paper);
+    }
 }
 
 void paintPlatforms(QPainter& painter, const Scene& scene, const Site& site) {
@@ -138,8 +139,9 @@ void paintGlow(QPainter& painter, const Stroke& stroke) {
 }
 
 void paintStroke(QPainter& painter, const Stroke& stroke, const QColor& paper, bool dashed) {
-    // Flat ends are much quicker to draw, and each lies under an event or an arrowhead.
-    QPen pen(stroke.colour, stroke.width, Qt::SolidLine, Qt::FlatCap);
+    // Flat ends are quicker to draw, but the tracks of a map must join.
+    QPen pen(stroke.colour, stroke.width, Qt::SolidLine,
+             stroke.head > 0 || dashed ? Qt::FlatCap : Qt::RoundCap);
     if (dashed) pen.setDashPattern({5 / stroke.width, 3.5 / stroke.width});
     paintCurve(painter, stroke.curve.trimmed(0, 0.7 * stroke.head), pen);
     if (stroke.head > 0) paintHead(painter, stroke);
@@ -151,9 +153,9 @@ void paintStroke(QPainter& painter, const Stroke& stroke, const QColor& paper, b
 
 void paintSiteShape(QPainter& painter, const Projection& projection, const Site& site, double reach,
                     const QColor& colour) {
-    const QRectF box = projection.viewport().toScreen(site.box);
+    const QRectF box = projection.viewport().toScreen(projection.outline(site).boundingRect());
     if (box.width() + box.height() < 1.5) return paintDisc(painter, box.center(), reach, colour);
-    QPolygonF outline = site.outline;
+    QPolygonF outline = projection.outline(site);
     for (QPointF& point : outline) point = projection.viewport().toScreen(point);
     painter.setPen(roundPen(colour, 2 * reach));
     painter.setBrush(colour);
@@ -170,12 +172,16 @@ void paintFrame(QPainter& painter, const Scene& scene, const Frame& frame) {
             grown(scene.projection.box(site), 6).intersects(scene.area))
             sites.push_back(&site);
 
+    std::vector<bool> isNamed(scene.marks.events.size());
+    for (const Label& label : frame.labels)
+        if (label.kind == Label::Kind::Name) isNamed[label.id] = true;
+
     paintHairlines(painter, scene, frame);
     for (const Site* site : sites) paintHalos(painter, scene, *site);
     paintStrokes(painter, scene, frame, false);
     for (const Site* site : sites) {
         if (site->isStation)
-            paintStation(painter, scene, *site);
+            paintStation(painter, scene, *site, isNamed[site->events.front()]);
         else
             paintEvent(painter, scene, site->events.front());
     }

@@ -37,6 +37,12 @@ Inks::Inks(const Model& model, const QPalette& colours, const QFont& font)
         lines.push_back(lineColour(model, line, colours));
 }
 
+QColor Inks::glow(const QColor& ink, bool strong) const {
+    // Darkened to be read as text, an ink would make a muddy tint.
+    const QColor bright = QColor::fromHsv(ink.hsvHue(), ink.hsvSaturation(), 255);
+    return blend(paper, bright, strong ? 0.45 : 0.17);
+}
+
 QColor Inks::ofEvent(const Model& model, EventId event) const {
     const LineId line = model.events[event].line;
     return line == noLine ? eventColour(event, palette) : lines[line];

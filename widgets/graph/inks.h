@@ -21,6 +21,10 @@ struct Inks {
     /// Pale, for what is not pointed out.
     QColor faded(const QColor& colour) const { return blend(colour, paper, 0.62); }
 
+    /// The band behind an arc that stands out for the reason `ink`; strong if the arc has a colour of its
+    /// own.
+    QColor glow(const QColor& ink, bool strong) const;
+
     QPalette palette;
     QColor paper;
     QColor text;

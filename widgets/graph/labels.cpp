@@ -117,9 +117,9 @@ void Labeller::mapObstacles() {
     }
     for (const int s : frame_.sites) {
         const Site& site = projection_.drawing().sites[s];
-        for (const EventId event : site.events)
-            board_.blockDisc(projection_.centre(event), projection_.reach(site));
-        if (site.events.size() > 1) board_.blockDisc(projection_.box(site).center(), projection_.reach(site));
+        const double reach = projection_.isMinor(site) ? 1.5 : projection_.reach(site);
+        for (const EventId event : site.events) board_.blockDisc(projection_.centre(event), reach);
+        if (site.events.size() > 1) board_.blockDisc(projection_.box(site).center(), reach);
     }
 }
 
@@ -213,7 +213,7 @@ void Labeller::addName(const Site& site) {
     const bool isMap = site.isStation && !projection_.showsPlatforms();
     Label label{Label::Kind::Name, first, name, {}, scene_.inks.name, scene_.inks.text};
     if (isMap) label.font.setPixelSize(label.font.pixelSize() - 1);
-    label.font.setBold(isNoted || (site.isStation && !isMap && site.rank >= 14));
+    label.font.setBold(isNoted || (site.isStation && !isMap && site.rank >= Site::terminusRank));
 
     constexpr std::array angles{-pi / 2, pi / 2, 0.0, pi, -pi / 4, 3 * pi / 4, pi / 4, -3 * pi / 4};
     Choice choice;
@@ -228,12 +228,14 @@ void Labeller::addName(const Site& site) {
             const double angle = angles[i % 8];
             const int ring = i / 8;
             const QPointF way = polar(1, angle);
-            const QPointF corner = *std::ranges::max_element(
-                site.outline, {}, [&](QPointF point) { return QPointF::dotProduct(point, way); });
+            const QPointF corner =
+                *std::ranges::max_element(projection_.outline(site), {},
+                                          [&](QPointF point) { return QPointF::dotProduct(point, way); });
             QPointF from = projection_.viewport().toScreen(corner);
             if (i % 8 < 2) from.setX(projection_.box(site).center().x());
             if (i % 8 == 2 || i % 8 == 3) from.setY(projection_.box(site).center().y());
-            label.box = boxBeside(from + way * (projection_.reach(site) + 3.5 + 10 * ring), angle, size);
+            label.box = boxBeside(from + way * (projection_.reach(site) + (isMap ? 2.5 : 3.5) + 10 * ring),
+                                  angle, size);
             label.alignment = way.x() > 0.5    ? Qt::AlignLeft
                               : way.x() < -0.5 ? Qt::AlignRight
                                                : Qt::AlignHCenter;
@@ -241,8 +243,9 @@ void Labeller::addName(const Site& site) {
         }
     }
     // On a map, a name across the tracks hides more than it tells.
-    if (isMap && !isNoted && choice.cost > (site.rank >= 14 ? 36 : 12)) return;
-    take(choice, isMap ? 2 : 1);
+    if (isMap && !isNoted && choice.cost > (site.rank >= Site::terminusRank ? 36 : 12)) return;
+    if (choice.label) board_.blockDisc(projection_.centre(first), projection_.reach(site));
+    take(choice, isMap ? 3 : 1);
 }
 
 Labeller::Time Labeller::timeOf(const Stroke& stroke) const {

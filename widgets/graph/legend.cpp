@@ -49,7 +49,7 @@ void Legend::listLines(const Model& model) {
     const double row = metrics.height() + 3;
     const auto count = static_cast<double>(model.lines.size());
     if (count < 2 || count * row > room_.height() || room_.width() < 500) return;
-    QRectF box(room_.left() - 16 + inset, room_.bottom() - count * row, 0, row);
+    QRectF box(room_.left() - 16 + inset, room_.bottom() - count * row - 6, 0, row);
     double right = 0;
     for (std::size_t i = 0; i < model.lines.size(); ++i) {
         const QString name = metrics.elidedText(qt(model.lines[i].name), Qt::ElideRight, 140);
@@ -76,7 +76,7 @@ void Legend::paintEntry(QPainter& painter, const Entry& entry) const {
     Stroke stroke{.curve = {{entry.box.left() + 6, entry.box.center().y()}, 0, 0, sampleWidth - 14},
                   .colour = entry.colour,
                   .width = isThin ? 1.5 : 2.7};
-    if (entry.sample == Sample::Critical) stroke.glow = blend(inks_.paper, entry.colour, 0.17);
+    if (entry.sample == Sample::Critical) stroke.glow = inks_.glow(entry.colour, false);
     if (entry.sample == Sample::Train) stroke.trains = {stroke.curve.length / 2};
     paintGlow(painter, stroke);
     paintStroke(painter, stroke, inks_.paper, entry.sample == Sample::Dashed);

@@ -10,12 +10,13 @@ Projection::Projection(const Drawing& drawing, const Viewport& viewport)
     const double wanted = eventRadius * std::min(std::sqrt(scale), 1.4);
     radius_ = std::max(1.5, std::min(wanted, std::max(eventRadius * scale, 0.2 * siteGap())));
     platformRadius_ = std::min(1.2 + 0.16 * platformGap(), 9.0);
-    stationReach_ = showsPlatforms() ? platformRadius_ * 1.3 + 2 : std::clamp(0.14 * siteGap(), 1.0, 4.2);
+    stationReach_ =
+        showsPlatforms() ? platformRadius_ * 1.3 + 2 : std::clamp(2.4 + 0.08 * siteGap(), 2.6, 5.0);
 }
 
 double Projection::distanceTo(const Site& site, QPointF point) const {
     const QPointF inModel = viewport_.toModel(point);
-    const QPolygonF& outline = site.outline;
+    const QPolygonF& outline = this->outline(site);
     if (outline.size() > 2 && outline.containsPoint(inModel, Qt::OddEvenFill)) return -reach(site);
     double nearest = INFINITY;
     for (int i = 0; i < outline.size(); ++i)
@@ -29,12 +30,14 @@ Curve Projection::curve(ArcId id) const {
     const Route& route = drawing_.routes[id];
     const double front = reach(drawing_.site(arc.from));
     if (route.kind == Route::Kind::Loop) {
-        const double size = std::max(0.72 * front, std::min(1.35 * front + 1, 14.0));
+        const double size = std::max(0.78 * front, std::min(1.35 * front + 1, 14.0));
         return Curve::loop(centre(arc.from), front + 0.5, size * (1 + 0.8 * route.nesting), route.angle);
     }
+    if (route.kind == Route::Kind::Track && !showsPlatforms())
+        return Curve::between(centre(arc.from), centre(arc.to), 0);
     const Curve whole = Curve::between(centre(arc.from), centre(arc.to), route.angle);
     if (route.kind == Route::Kind::Transfer) return whole.trimmed(platformRadius_, platformRadius_ + 1);
-    if (route.kind == Route::Kind::Track && !showsPlatforms()) return whole;
+
     return whole.trimmed(front, reach(drawing_.site(arc.to)) + 1);
 }
 
@@ -43,7 +46,7 @@ double Projection::width(ArcId arc) const {
         case Route::Kind::Transfer: return 1;
         case Route::Kind::Track:
             return showsPlatforms() ? std::min(1.7 + 0.035 * platformGap(), 3.5)
-                                    : std::clamp(0.7 + 0.1 * siteGap(), 1.0, 2.2);
+                                    : std::clamp(1.2 + 0.1 * siteGap(), 1.0, 4.0);
         default: return std::clamp(reach(drawing_.site(model().arcs[arc].from)) / 5, 1.0, 1.5);
     }
 }
@@ -54,6 +57,7 @@ bool Projection::shows(ArcId arc) const {
         // The transfers of an interchange would bury it.
         case Route::Kind::Transfer: return platformGap() >= (site.events.size() <= 2 ? 34 : 110);
         case Route::Kind::Loop: return site.isStation ? showsPlatforms() : radius_ >= 4;
+        case Route::Kind::Track: return showsPlatforms() || !drawing_.routes[arc].isRepeat;
         default: return true;
     }
 }

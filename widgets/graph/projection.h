@@ -28,7 +28,13 @@ public:
     const Model& model() const { return *drawing_.model; }
     const Viewport& viewport() const { return viewport_; }
 
-    QPointF centre(EventId event) const { return viewport_.toScreen(drawing_.points[event]); }
+    QPointF centre(EventId event) const {
+        return viewport_.toScreen((showsPlatforms() ? drawing_.points : drawing_.mapPoints)[event]);
+    }
+    /// In the model's coordinates.
+    const QPolygonF& outline(const Site& site) const {
+        return site.isStation && !showsPlatforms() ? site.mapOutline : site.outline;
+    }
     double radius(EventId event) const { return drawing_.site(event).isStation ? platformRadius_ : radius_; }
     /// How far a site's border is from its outline.
     double reach(const Site& site) const { return site.isStation ? stationReach_ : radius_; }
@@ -48,6 +54,11 @@ public:
     double platformGap() const { return drawing_.platformGap * viewport_.scale; }
     /// Otherwise each station is one mark, as on a map.
     bool showsPlatforms() const { return platformGap() >= 9; }
+
+    /// On a map, such a station is a mere dot unless it is named, so it is clear which station a name is for.
+    bool isMinor(const Site& site) const {
+        return site.isStation && !showsPlatforms() && (!site.isInterchange || siteGap() < 9);
+    }
 
 private:
     const Drawing& drawing_;
