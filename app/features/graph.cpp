@@ -14,7 +14,7 @@ void installGraph(Shell& shell) {
     const GraphPanel::Actions& commands = panel->commands();
     shell.menu(Shell::Menu::Edit).addAction(commands.find);
     shell.menu(Shell::Menu::Model).addActions({commands.addEvent, commands.layOut});
-    shell.menu(Shell::Menu::View).addActions({commands.fit, commands.times});
+    shell.menu(Shell::Menu::View).addActions({commands.fit, commands.zoomToMarked, commands.times});
     shell.menu(Shell::Menu::Export).addAction(commands.exportPicture);
 }
 

@@ -107,6 +107,22 @@ ArcId addArc(Model& model, Arc arc) {
     return model.arcCount() - 1;
 }
 
+std::vector<ArcId> arcsAt(const Model& model, EventId event) {
+    std::vector<ArcId> arcs;
+    for (ArcId a = 0; a < model.arcCount(); ++a)
+        if (model.arcs[a].from == event || model.arcs[a].to == event) arcs.push_back(a);
+    return arcs;
+}
+
+std::vector<EventId> eventsOf(const Model& model, std::vector<EventId> events, std::span<const ArcId> arcs) {
+    for (const ArcId a : arcs) events.insert(events.end(), {model.arcs.at(a).from, model.arcs.at(a).to});
+    return events;
+}
+
+LineId lineBetween(const Model& model, EventId from, EventId to) {
+    return model.events[from].line == model.events[to].line ? model.events[to].line : noLine;
+}
+
 void removeEvents(Model& model, std::span<const EventId> events) {
     const std::vector<bool> removed = marked(model.eventCount(), events);
     std::vector<EventId> newId(model.events.size(), gone);

@@ -36,6 +36,13 @@ std::optional<std::string> objectionToName(const Model& model, EventId event, st
 EventId addEvent(Model& model, Event event = {});
 ArcId addArc(Model& model, Arc arc);
 
+/// The arcs that begin or end at `event`, ascending.
+std::vector<ArcId> arcsAt(const Model& model, EventId event);
+/// `events`, followed by both ends of each of `arcs`.
+std::vector<EventId> eventsOf(const Model& model, std::vector<EventId> events, std::span<const ArcId> arcs);
+/// The line that a new arc between these events is on: theirs, if they have the same.
+LineId lineBetween(const Model& model, EventId from, EventId to);
+
 /// Removes their arcs too. The rest keep their order. Ids may repeat and come in any order.
 void removeEvents(Model& model, std::span<const EventId> events);
 void removeArcs(Model& model, std::span<const ArcId> arcs);

@@ -82,6 +82,7 @@ void classifyArcs(Drawing& drawing) {
         const int from = drawing.siteOf[arc.from];
         const int to = drawing.siteOf[arc.to];
         drawing.hasTrains |= arc.tokens != 1;
+        drawing.hasEmptyArcs |= arc.tokens == 0;
         if (from == to) {
             drawing.routes.push_back({arc.from == arc.to ? Route::Kind::Loop : Route::Kind::Transfer});
             continue;
@@ -89,7 +90,9 @@ void classifyArcs(Drawing& drawing) {
         const bool isTrack = drawing.sites[from].isStation || drawing.sites[to].isStation;
         drawing.routes.push_back({isTrack ? Route::Kind::Track : Route::Kind::Plain});
         lengths.push_back(lengthOf(drawing.points[arc.to] - drawing.points[arc.from]));
-        links.emplace_back(std::min(from, to), std::max(from, to), arc.line, std::ssize(drawing.routes) - 1);
+        if (isTrack)
+            links.emplace_back(std::min(from, to), std::max(from, to), arc.line,
+                               std::ssize(drawing.routes) - 1);
     }
     drawing.siteGap = median(lengths, spacing::events);
 
@@ -203,6 +206,20 @@ void bendArcs(Drawing& drawing) {
     }
 }
 
+void indexBoxes(Drawing& drawing) {
+    std::vector<QRectF> boxes;
+    for (const Site& site : drawing.sites) boxes.push_back(site.box);
+    drawing.siteBoxes = BoxTree(boxes);
+    boxes.clear();
+    for (const Arc& arc : drawing.model->arcs) {
+        const QRectF box = grown(drawing.site(arc.from).box, 1e-6) | grown(drawing.site(arc.to).box, 1e-6);
+        const Route& route = drawing.routes[boxes.size()];
+        const double bend = route.kind == Route::Kind::Loop ? 0 : std::abs(route.angle);
+        boxes.push_back(grown(box, bend * (box.width() + box.height()) / 2));
+    }
+    drawing.arcBoxes = BoxTree(boxes);
+}
+
 } // namespace
 
 Drawing::Drawing(std::shared_ptr<const Model> drawn, const std::vector<Position>& positions)
@@ -217,6 +234,7 @@ Drawing::Drawing(std::shared_ptr<const Model> drawn, const std::vector<Position>
     classifyArcs(*this);
     bendArcs(*this);
     aimLoops(*this);
+    indexBoxes(*this);
 }
 
 } // namespace headway::ui

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/model/model.h"
+#include "widgets/graph/box_tree.h"
 
 namespace headway::ui {
 
@@ -67,6 +68,10 @@ struct Drawing {
 
     /// Whether any arc has other than one train. If none has, trains go without saying.
     bool hasTrains = false;
+    bool hasEmptyArcs = false;
+    /// Loops are left out of these boxes, since their size depends on the zoom.
+    BoxTree siteBoxes;
+    BoxTree arcBoxes;
 };
 
 } // namespace headway::ui

@@ -8,6 +8,9 @@ namespace headway::ui {
 namespace {
 
 constexpr std::size_t mostStrokes = 1'500;
+constexpr std::size_t mostInSight = 30'000;
+/// In pixels. More hairlines than this are a solid mass.
+constexpr double mostInk = 2e6;
 constexpr int mostTrainsDrawn = 4;
 constexpr double trainPitch = 12;
 
@@ -42,7 +45,7 @@ void colour(Stroke& stroke, const Scene& scene) {
     } else if (mark.critical) {
         stress(inks.critical, true);
     }
-    if (mark.selected) stroke.glow = blend(inks.paper, inks.selection, 0.5);
+    if (mark.selected) stroke.glow = mixed(inks.paper, inks.selection, 0.5);
 }
 
 Stroke strokeOf(ArcId arc, const Scene& scene) {
@@ -70,11 +73,26 @@ bool standsOut(Mark mark) {
     return mark.selected || mark.pointedOut || mark.critical;
 }
 
-std::vector<ArcId> arcsInSight(const Scene& scene) {
+/// What may be in sight. A sample always has what is `noted`.
+std::vector<int> candidates(const BoxTree& boxes, const std::vector<int>& noted, const Scene& scene,
+                            Frame& frame) {
+    constexpr double overhang = 100;
+    auto [items, isSample] =
+        boxes.within(scene.projection.viewport().toModel(grown(scene.area, lookout + overhang)), mostInSight);
+    if (isSample) {
+        frame.isSample = true;
+        items.insert(items.end(), noted.begin(), noted.end());
+        std::ranges::sort(items);
+        items.erase(std::unique(items.begin(), items.end()), items.end());
+    }
+    return std::move(items);
+}
+
+std::vector<ArcId> arcsInSight(const Scene& scene, Frame& frame) {
     const Projection& projection = scene.projection;
     const QRectF near = grown(scene.area, lookout);
     std::vector<ArcId> arcs;
-    for (ArcId a = 0; a < projection.model().arcCount(); ++a) {
+    for (const ArcId a : candidates(projection.drawing().arcBoxes, scene.marks.notedArcs, scene, frame)) {
         const Mark mark = scene.marks.arcs[a];
         const bool isWanted =
             projection.drawing().routes[a].kind == Route::Kind::Transfer
@@ -88,7 +106,9 @@ std::vector<ArcId> arcsInSight(const Scene& scene) {
 /// Takes the arcs that do not stand out from `arcs`, or all of them if too many do.
 void thinOut(std::vector<ArcId>& arcs, const Scene& scene, Frame& frame) {
     const Projection& projection = scene.projection;
-    const auto isKept = [&](ArcId a) { return standsOut(scene.marks.arcs[a]); };
+    const auto isKept = [&](ArcId a) {
+        return standsOut(scene.marks.arcs[a]) || scene.marks.arcs[a].attached;
+    };
     const bool keepsAny = std::cmp_less_equal(std::ranges::count_if(arcs, isKept), mostStrokes);
     frame.hairlines.resize(projection.model().lines.size() + 1);
     std::erase_if(arcs, [&](ArcId a) {
@@ -97,18 +117,35 @@ void thinOut(std::vector<ArcId>& arcs, const Scene& scene, Frame& frame) {
         frame.hairlines[arc.line + 1].emplace_back(projection.centre(arc.from), projection.centre(arc.to));
         return true;
     });
+    const auto stride = static_cast<int>(std::ceil(inkOf(frame, scene.area) / mostInk));
+    if (stride <= 1) return;
+    frame.isSample = true;
+    for (std::vector<QLineF>& lines : frame.hairlines) {
+        for (std::size_t i = 0; i < lines.size() / stride; ++i) lines[i] = lines[i * stride];
+        lines.resize(lines.size() / stride);
+    }
 }
 
 } // namespace
 
+double inkOf(const Frame& frame, const QRectF& area) {
+    double ink = 0;
+    for (const std::vector<QLineF>& lines : frame.hairlines)
+        for (const QLineF& line : lines)
+            ink += std::min(std::abs(line.dx()) + std::abs(line.dy()), area.width());
+    return ink;
+}
+
 Frame composeFrame(const Scene& scene, const std::vector<QRectF>& reserved) {
     Frame frame;
-    const std::vector<Site>& sites = scene.projection.drawing().sites;
+    const Drawing& drawing = scene.projection.drawing();
     const QRectF near = grown(scene.area, lookout);
-    for (int s = 0; s < std::ssize(sites); ++s)
-        if (scene.projection.box(sites[s]).intersects(near)) frame.sites.push_back(s);
+    std::vector<int> noted;
+    for (const EventId event : scene.marks.notedEvents) noted.push_back(drawing.siteOf[event]);
+    for (const int s : candidates(drawing.siteBoxes, noted, scene, frame))
+        if (scene.projection.box(drawing.sites[s]).intersects(near)) frame.sites.push_back(s);
 
-    std::vector<ArcId> arcs = arcsInSight(scene);
+    std::vector<ArcId> arcs = arcsInSight(scene, frame);
     if (arcs.size() > mostStrokes) thinOut(arcs, scene, frame);
     std::ranges::stable_sort(arcs, {}, [&](ArcId a) {
         const Mark mark = scene.marks.arcs[a];

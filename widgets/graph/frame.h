@@ -51,6 +51,8 @@ struct Frame {
     std::vector<Stroke> strokes;
     /// Where there are too many arcs to tell apart, the ordinary ones are only lines, by LineId + 1.
     std::vector<std::vector<QLineF>> hairlines;
+    /// Whether there was too much in sight to draw it all.
+    bool isSample = false;
     /// No two overlap.
     std::vector<Label> labels;
 };
@@ -66,6 +68,8 @@ struct Scene {
     QColor pointer() const { return marks.isProblem ? inks.problem : inks.path; }
 };
 
+/// About how many pixels the hairlines cover.
+double inkOf(const Frame& frame, const QRectF& area);
 /// Labels keep out of `reserved`.
 Frame composeFrame(const Scene& scene, const std::vector<QRectF>& reserved);
 

@@ -23,8 +23,10 @@ Position positionAt(QPointF point) {
     return {point.x(), point.y()};
 }
 
+/// Rounded to six places, so that a move there and back ends exactly where it began.
 void shift(Event& event, QPointF offset) {
-    event.position = {event.position->x + offset.x(), event.position->y + offset.y()};
+    const auto sum = [](double a, double b) { return b == 0 ? a : std::round((a + b) * 1e6) / 1e6; };
+    event.position = {sum(event.position->x, offset.x()), sum(event.position->y, offset.y())};
 }
 
 bool isFree(const Drawing& drawing, const QRectF& box) {
@@ -51,7 +53,7 @@ GraphEditor::GraphEditor(Document& document, GraphView& view)
 }
 
 QPointF GraphEditor::snapped(QPointF point) {
-    const double step = view_.showsGrid() ? GraphView::gridStep : view_.viewport().scale > 8 ? 1.0 / 1024 : 1;
+    const double step = view_.showsGrid() ? GraphView::gridStep : view_.viewport().scale > 8 ? 1e-4 : 1;
     return QPointF(std::round(point.x() / step), std::round(point.y() / step)) * step;
 }
 
@@ -102,9 +104,8 @@ void GraphEditor::addArc(EventId from, EventId to, Gesture gesture) {
     editShape(
         tr("Add arc"),
         [&](Model& model) {
-            const LineId line =
-                model.events[from].line == model.events[to].line ? model.events[to].line : noLine;
-            added = headway::addArc(model, {.from = from, .to = to, .time = 1, .line = line});
+            added = headway::addArc(
+                model, {.from = from, .to = to, .time = 1, .line = lineBetween(model, from, to)});
         },
         gesture);
     if (!added || !view_.drawing()) return;
@@ -204,9 +205,8 @@ void GraphEditor::finishTyping() {
 
 void GraphEditor::copy() {
     const Drawing* drawing = view_.drawing();
-    std::vector<EventId> events = document_.selection().events();
-    for (const ArcId arc : document_.selection().arcs())
-        events.insert(events.end(), {document_.model().arcs[arc].from, document_.model().arcs[arc].to});
+    const Selection& selection = document_.selection();
+    const std::vector<EventId> events = eventsOf(document_.model(), selection.events(), selection.arcs());
     if (drawing == nullptr || events.empty()) return;
     Model placed = document_.model();
     for (const EventId event : events) placed.events[event].position = positionAt(drawing->points[event]);

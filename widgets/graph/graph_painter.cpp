@@ -35,11 +35,8 @@ void paintHead(QPainter& painter, const Stroke& stroke) {
 }
 
 void paintHairlines(QPainter& painter, const Scene& scene, const Frame& frame) {
-    double ink = 0;
-    for (const std::vector<QLineF>& lines : frame.hairlines)
-        for (const QLineF& line : lines) ink += std::min(std::abs(line.dx()) + std::abs(line.dy()), 2000.0);
     // Smoothing a solid mass of lines takes long and shows nothing.
-    painter.setRenderHint(QPainter::Antialiasing, ink < 5e5);
+    painter.setRenderHint(QPainter::Antialiasing, inkOf(frame, scene.area) < 3e5);
     for (LineId line = noLine; const std::vector<QLineF>& lines : frame.hairlines) {
         const QColor colour = line == noLine ? scene.inks.faded(scene.inks.text) : scene.inks.lines[line];
         painter.setPen(QPen(scene.marks.pointsOutArcs ? scene.inks.faded(colour) : colour, 0));
@@ -51,8 +48,8 @@ void paintHairlines(QPainter& painter, const Scene& scene, const Frame& frame) {
 
 /// The colour of the ring round what is selected or pointed out; invalid for the rest.
 QColor haloOf(Mark mark, const Scene& scene) {
-    if (mark.selected) return blend(scene.inks.paper, scene.inks.selection, 0.6);
-    return mark.pointedOut ? blend(scene.inks.paper, scene.pointer(), 0.45) : QColor();
+    if (mark.selected) return mixed(scene.inks.paper, scene.inks.selection, 0.6);
+    return mark.pointedOut ? mixed(scene.inks.paper, scene.pointer(), 0.45) : QColor();
 }
 
 void paintHalos(QPainter& painter, const Scene& scene, const Site& site) {
@@ -66,10 +63,10 @@ void paintEvent(QPainter& painter, const Scene& scene, EventId event) {
     const QColor colour = scene.inks.ofEvent(scene.projection.model(), event);
     const QPointF centre = scene.projection.centre(event);
     const double radius = scene.projection.radius(event);
-    if (radius < 2) return painter.fillRect(around(centre, radius), colour);
+    if (radius < 2) return painter.fillRect(QRect(centre.toPoint() - QPoint(1, 1), QSize(2, 2)), colour);
     paintDisc(painter, centre, radius, colour);
     if (radius >= 5)
-        paintDisc(painter, centre, radius - std::min(2.0, radius / 5), blend(scene.inks.paper, colour, 0.14));
+        paintDisc(painter, centre, radius - std::min(2.0, radius / 5), mixed(scene.inks.paper, colour, 0.14));
 }
 
 void paintStation(QPainter& painter, const Scene& scene, const Site& site, bool isNamed) {
@@ -81,7 +78,7 @@ void paintStation(QPainter& painter, const Scene& scene, const Site& site, bool 
     const bool isStop = !projection.showsPlatforms() && !site.isInterchange &&
                         projection.model().events[first].line != noLine;
     const QColor border =
-        isStop ? inks.ofEvent(projection.model(), first) : blend(inks.text, inks.paper, 0.12);
+        isStop ? inks.ofEvent(projection.model(), first) : mixed(inks.text, inks.paper, 0.12);
     if (isNamed || !projection.isMinor(site)) {
         paintSiteShape(painter, projection, site, reach, border);
         paintSiteShape(painter, projection, site,

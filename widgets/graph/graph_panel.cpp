@@ -137,6 +137,8 @@ void GraphPanel::addViewCommands(QToolBar& bar) {
     commands_.fit =
         command("fit", tr("&Fit graph"), {QKeySequence("Ctrl+0"), Qt::Key_F}, [this] { view_->fit(); });
     addButton(bar, commands_.fit, "graph-fit", tr("Show the whole graph"), Caption::Hidden);
+    commands_.zoomToMarked =
+        command("zoomToMarked", tr("&Zoom to selection"), {Qt::Key_Z}, [this] { view_->zoomToMarked(); });
     commands_.exportPicture =
         command("exportGraph", tr("&Graph as a picture…"), {}, [this] { exportGraph(); });
     addButton(bar, commands_.exportPicture, "graph-export", tr("Export the graph as PNG, SVG or PDF"),
@@ -171,9 +173,9 @@ void GraphPanel::addEditCommands() {
                                  [this] { editor_->addEventInSight(); });
 
     // A null stands for a separator.
-    onEvent_ = {edit, link, nullptr, cut, copy, remove};
-    onEvents_ = {link, nullptr, cut, copy, remove};
-    onArcs_ = {edit, more, fewer, reverse, nullptr, remove};
+    onEvent_ = {edit, link, commands_.zoomToMarked, nullptr, cut, copy, remove};
+    onEvents_ = {link, commands_.zoomToMarked, nullptr, cut, copy, remove};
+    onArcs_ = {edit, more, fewer, reverse, commands_.zoomToMarked, nullptr, remove};
     onNothing_ = {all, nullptr, commands_.layOut, commands_.fit, commands_.times};
     connect(&document_.selection(), &Selection::changed, this, [this, edit, link] {
         const std::size_t events = document_.selection().events().size();

@@ -24,6 +24,7 @@ public:
         QAction* find = nullptr;
         QAction* layOut = nullptr;
         QAction* fit = nullptr;
+        QAction* zoomToMarked = nullptr;
         QAction* times = nullptr;
         QAction* exportPicture = nullptr;
     };

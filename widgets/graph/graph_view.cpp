@@ -6,6 +6,7 @@
 #include <QToolTip>
 #include <algorithm>
 
+#include "core/model/edits.h"
 #include "widgets/document/analysis.h"
 #include "widgets/document/document.h"
 #include "widgets/document/highlights.h"
@@ -25,13 +26,12 @@ bool isTooLarge(const Model& model) {
 
 } // namespace
 
-/// A frame with all that it refers to.
+/// A frame with its legend. The drawing and the marks must outlive it.
 struct GraphView::Composition {
     /// Without a viewport, the drawing is fitted into `area`.
-    Composition(const Drawing& drawing, Marks itsMarks, Inks itsInks, const QRectF& area,
+    Composition(const Drawing& drawing, const Marks& marks, Inks itsInks, const QRectF& area,
                 const std::optional<Viewport>& viewport)
-        : marks(std::move(itsMarks)),
-          inks(std::move(itsInks)),
+        : inks(std::move(itsInks)),
           legend(drawing, marks, inks, area),
           scene{{drawing, viewport ? *viewport : fitted(drawing, legend.room())}, marks, inks, area},
           frame(composeFrame(scene, legend.boxes())) {}
@@ -40,9 +40,9 @@ struct GraphView::Composition {
         painter.setRenderHint(QPainter::Antialiasing);
         paintFrame(painter, scene, frame);
         legend.paint(painter);
+        if (frame.isSample) legend.paintSampleNote(painter);
     }
 
-    Marks marks;
     Inks inks;
     Legend legend;
     Scene scene;
@@ -63,15 +63,15 @@ GraphView::GraphView(Document& document, QWidget* parent)
 
     connect(&document, &Document::changed, this, &GraphView::onChanged);
     connect(&document.selection(), &Selection::changed, this, &GraphView::onSelectionChanged);
-    connect(&document.analysis(), &Analysis::systemChanged, this, &GraphView::recompose);
-    connect(&document.highlights(), &Highlights::changed, this, &GraphView::recompose);
+    connect(&document.analysis(), &Analysis::systemChanged, this, &GraphView::remark);
+    connect(&document.highlights(), &Highlights::changed, this, &GraphView::onHighlightChanged);
     connect(&document.playback(), &Playback::orbitChanged, this, [this] {
-        if (showsTimes_) recompose();
+        if (showsTimes_) remark();
     });
     connect(&document.playback(), &Playback::stepChanged, this, [this](Step step) {
         // Opening a model puts the cursor back to 0, which is not the user's doing.
         if (step > 0) setShowsTimes(true);
-        recompose();
+        remark();
     });
 }
 
@@ -87,7 +87,7 @@ void GraphView::onChanged(Changes changes) {
 }
 
 void GraphView::onSelectionChanged() {
-    recompose();
+    remark();
     const Selection& selection = document_.selection();
     if (!isVisible() || selection.events().size() + selection.arcs().size() != 1 || !drawing()) return;
     const bool isEvent = selection.arcs().empty();
@@ -97,9 +97,24 @@ void GraphView::onSelectionChanged() {
         reveal(event);
 }
 
+void GraphView::onHighlightChanged() {
+    remark();
+    if (!isVisible() || isFitting_ || !drawing()) return;
+    const Highlight& highlight = document_.highlights().current();
+    const std::vector<EventId> events = eventsOf(document_.model(), highlight.events, highlight.arcs);
+    const QRectF sight = viewport_.toModel(QRectF(rect()));
+    if (std::ranges::none_of(events, [&](EventId event) { return sight.contains(drawing_->points[event]); }))
+        centreOn(events, viewport_.scale);
+}
+
 void GraphView::rebuild() {
     isBuilt_ = false;
+    remark();
+}
+
+void GraphView::remark() {
     recompose();
+    marks_.reset();
 }
 
 void GraphView::recompose() {
@@ -139,9 +154,10 @@ const GraphView::Composition& GraphView::composition() {
     drawing();
     if (!composition_) {
         const bool mustFit = isFitting_ && !std::exchange(isFitted_, true);
-        composition_ = std::make_unique<Composition>(*drawing_, marksOf(document_, {.times = showsTimes_}),
-                                                     Inks(*drawing_->model, palette(), font()), rect(),
-                                                     mustFit ? std::nullopt : std::optional(viewport_));
+        if (!marks_) marks_ = marksOf(document_, {.times = showsTimes_});
+        composition_ =
+            std::make_unique<Composition>(*drawing_, *marks_, Inks(*drawing_->model, palette(), font()),
+                                          rect(), mustFit ? std::nullopt : std::optional(viewport_));
         viewport_ = composition_->scene.projection.viewport();
     }
     return *composition_;
@@ -215,9 +231,28 @@ void GraphView::goTo(EventId event) {
     moveTo({scale, QRectF(rect()).center() - drawing_->points[event] * scale});
 }
 
+void GraphView::centreOn(const std::vector<EventId>& events, double largestScale) {
+    if (events.empty()) return;
+    QPolygonF points;
+    for (const EventId event : events) points << drawing_->points[event];
+    const QRectF box = grown(points.boundingRect(), 1e-9);
+    const QSizeF room = QSizeF(size() - QSize(140, 110)).expandedTo(QSizeF(size()) / 2);
+    const double scale = std::min({room.width() / box.width(), room.height() / box.height(), largestScale});
+    moveTo({scale, QRectF(rect()).center() - box.center() * scale});
+}
+
+void GraphView::zoomToMarked() {
+    if (!drawing()) return;
+    const Selection& selection = document_.selection();
+    const Highlight& highlight = document_.highlights().current();
+    std::vector<EventId> events = eventsOf(document_.model(), selection.events(), selection.arcs());
+    if (events.empty()) events = eventsOf(document_.model(), highlight.events, highlight.arcs);
+    centreOn(events, 1.3 * naturalScale(*drawing_));
+}
+
 void GraphView::setShowsTimes(bool on) {
     if (std::exchange(showsTimes_, on) == on) return;
-    recompose();
+    remark();
     emit showsTimesChanged(on);
 }
 
@@ -265,7 +300,7 @@ void GraphView::paintGrid(QPainter& painter) {
     QPolygonF dots;
     for (double y = std::fmod(viewport.origin.y(), step); y < height(); y += step)
         for (double x = std::fmod(viewport.origin.x(), step); x < width(); x += step) dots << QPointF(x, y);
-    painter.setPen(blend(scene().inks.paper, scene().inks.text, 0.35));
+    painter.setPen(mixed(scene().inks.paper, scene().inks.text, 0.35));
     painter.drawPoints(dots);
 }
 

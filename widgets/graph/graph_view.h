@@ -21,8 +21,8 @@ class GraphView : public QWidget {
     Q_OBJECT
 
 public:
-    static constexpr int mostEvents = 20'000;
-    static constexpr int mostArcs = 100'000;
+    static constexpr int mostEvents = 100'000;
+    static constexpr int mostArcs = 1'000'000;
     /// The distance between the grid's lines, in the model's coordinates.
     static constexpr double gridStep = 20;
 
@@ -49,6 +49,9 @@ public:
     void reveal(EventId event);
     /// Puts an event in the middle, large enough to read.
     void goTo(EventId event);
+
+    /// Fills the view with the selection, or else with what is pointed out.
+    void zoomToMarked();
 
     bool showsTimes() const { return showsTimes_; }
     void setShowsTimes(bool on);
@@ -78,9 +81,12 @@ private:
 
     void onChanged(Changes changes);
     void onSelectionChanged();
+    void onHighlightChanged();
     void rebuild();
+    void remark();
     void recompose();
     void moveTo(const Viewport& viewport);
+    void centreOn(const std::vector<EventId>& events, double largestScale);
     const Composition& composition();
     QString message();
     void paintGrid(QPainter& painter);
@@ -90,6 +96,8 @@ private:
     QLabel* message_;
     std::shared_ptr<const Drawing> drawing_;
     bool isBuilt_ = false;
+    /// Kept while the view pans and zooms, since it takes a walk over the whole model.
+    std::optional<Marks> marks_;
     std::unique_ptr<Composition> composition_;
     Viewport viewport_;
     bool isFitting_ = true;

@@ -1,17 +1,10 @@
 #include "widgets/graph/inks.h"
 
 #include <QFontInfo>
-#include <cmath>
 
 #include "widgets/style/line_colour.h"
-#include "widgets/style/theme.h"
 
 namespace headway::ui {
-QColor blend(const QColor& from, const QColor& to, double share) {
-    const auto between = [&](int a, int b) { return static_cast<int>(std::lround(a + (b - a) * share)); };
-    return {between(from.red(), to.red()), between(from.green(), to.green()),
-            between(from.blue(), to.blue())};
-}
 
 QFont bold(QFont font) {
     font.setBold(true);
@@ -23,7 +16,7 @@ Inks::Inks(const Model& model, const QPalette& colours, const QFont& font)
       paper(colours.color(QPalette::Base)),
       text(colours.color(QPalette::Text)),
       muted(colourOf(Ink::Muted, colours)),
-      arc(blend(text, paper, 0.45)),
+      arc(mixed(text, paper, 0.45)),
       critical(colourOf(Ink::Accent, colours)),
       path(colourOf(Ink::Path, colours)),
       problem(colourOf(Ink::Fails, colours)),
@@ -40,7 +33,7 @@ Inks::Inks(const Model& model, const QPalette& colours, const QFont& font)
 QColor Inks::glow(const QColor& ink, bool strong) const {
     // Darkened to be read as text, an ink would make a muddy tint.
     const QColor bright = QColor::fromHsv(ink.hsvHue(), ink.hsvSaturation(), 255);
-    return blend(paper, bright, strong ? 0.45 : 0.17);
+    return mixed(paper, bright, strong ? 0.45 : 0.17);
 }
 
 QColor Inks::ofEvent(const Model& model, EventId event) const {

@@ -6,11 +6,9 @@
 #include <vector>
 
 #include "core/model/model.h"
+#include "widgets/style/theme.h"
 
 namespace headway::ui {
-
-/// `share` of the way from one colour to the other.
-QColor blend(const QColor& from, const QColor& to, double share);
 
 /// The colours and fonts of one graph.
 struct Inks {
@@ -19,7 +17,7 @@ struct Inks {
     /// Its line's colour, or else its own.
     QColor ofEvent(const Model& model, EventId event) const;
     /// Pale, for what is not pointed out.
-    QColor faded(const QColor& colour) const { return blend(colour, paper, 0.62); }
+    QColor faded(const QColor& colour) const { return mixed(colour, paper, 0.62); }
 
     /// The band behind an arc that stands out for the reason `ink`; strong if the arc has a colour of its
     /// own.

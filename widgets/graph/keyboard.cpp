@@ -3,6 +3,7 @@
 #include <QKeyEvent>
 #include <algorithm>
 
+#include "core/model/edits.h"
 #include "widgets/document/highlights.h"
 #include "widgets/document/selection.h"
 #include "widgets/graph/graph_editor.h"
@@ -89,10 +90,7 @@ void Keyboard::selectNextArc(int step) {
     const std::optional<EventId> hub = current();
     if (!hub) return;
     hub_ = *hub;
-    const Model& model = editor_.document().model();
-    std::vector<ArcId> arcs;
-    for (ArcId a = 0; a < model.arcCount(); ++a)
-        if (model.arcs[a].from == hub_ || model.arcs[a].to == hub_) arcs.push_back(a);
+    std::vector<ArcId> arcs = arcsAt(editor_.document().model(), hub_);
     if (arcs.empty()) return;
     if (step < 0) std::ranges::reverse(arcs);
     Selection& selection = editor_.document().selection();

@@ -261,7 +261,7 @@ Labeller::Time Labeller::timeOf(const Stroke& stroke) const {
     label.colour = stroke.isStrong && !isTrack ? stroke.colour
                    : isTrack || scene_.marks.pointsOutArcs || scene_.marks.hasDeciding
                        ? scene_.inks.muted
-                       : blend(scene_.inks.text, scene_.inks.paper, 0.15);
+                       : mixed(scene_.inks.text, scene_.inks.paper, 0.15);
 
     const QSizeF size = measure(label.text, label.font);
     const Curve& curve = stroke.curve;

@@ -15,7 +15,7 @@ constexpr double sampleWidth = 32;
 } // namespace
 
 Legend::Legend(const Drawing& drawing, const Marks& marks, const Inks& inks, const QRectF& area)
-    : inks_(inks), room_(area) {
+    : inks_(inks), area_(area), room_(area) {
     const QFontMetricsF metrics(inks.name);
     const double row = metrics.height() + 4;
     room_.adjust(16, row + 6, -16, -row - 4);
@@ -33,8 +33,7 @@ Legend::Legend(const Drawing& drawing, const Marks& marks, const Inks& inks, con
     else if (marks.hasCritical && !marks.pointsOutArcs)
         explain(Sample::Critical, inks.critical, QObject::tr("Bottleneck"));
     if (drawing.hasTrains) explain(Sample::Train, inks.arc, QObject::tr("Train"));
-    if (std::ranges::count(drawing.model->arcs, 0, &Arc::tokens) > 0)
-        explain(Sample::Dashed, inks.arc, QObject::tr("No train: same step"));
+    if (drawing.hasEmptyArcs) explain(Sample::Dashed, inks.arc, QObject::tr("No train: same step"));
     listLines(*drawing.model);
 
     if (marks.caption.isEmpty()) return;
@@ -84,12 +83,22 @@ void Legend::paintEntry(QPainter& painter, const Entry& entry) const {
     painter.drawText(entry.box.adjusted(sampleWidth, 0, 0, 0), Qt::AlignVCenter, entry.text);
 }
 
+void Legend::paintSampleNote(QPainter& painter) const {
+    const QString note =
+        QObject::tr("Too dense to draw in full. Zoom in, or select an event to see its arcs.");
+    painter.setFont(inks_.name);
+    const QRectF box = painter.boundingRect(grown(area_, -inset), Qt::AlignRight | Qt::AlignBottom, note);
+    painter.fillRect(grown(box, 3), inks_.paper);
+    painter.setPen(inks_.muted);
+    painter.drawText(box, Qt::AlignCenter, note);
+}
+
 void Legend::paint(QPainter& painter) const {
     painter.setFont(inks_.name);
     for (const Entry& entry : entries_) paintEntry(painter, entry);
     if (caption_.isEmpty()) return;
-    painter.setPen(blend(inks_.paper, captionColour_, 0.5));
-    painter.setBrush(blend(inks_.paper, captionColour_, 0.1));
+    painter.setPen(mixed(inks_.paper, captionColour_, 0.5));
+    painter.setBrush(mixed(inks_.paper, captionColour_, 0.1));
     painter.drawRoundedRect(grown(captionBox_, -0.5), 5, 5);
     painter.setPen(inks_.text);
     painter.drawText(captionBox_, Qt::AlignCenter, caption_);

@@ -18,6 +18,8 @@ public:
     QRectF room() const { return room_; }
     std::vector<QRectF> boxes() const;
     void paint(QPainter& painter) const;
+    /// Owns up to a picture that leaves things out.
+    void paintSampleNote(QPainter& painter) const;
 
 private:
     enum class Sample { Line, Critical, Train, Dashed };
@@ -33,6 +35,7 @@ private:
     void paintEntry(QPainter& painter, const Entry& entry) const;
 
     const Inks& inks_;
+    QRectF area_;
     QRectF room_;
     std::vector<Entry> entries_;
     QString caption_;

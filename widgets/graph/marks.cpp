@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "core/dynamics/orbit.h"
+#include "core/model/edits.h"
 #include "core/model/system.h"
 #include "widgets/document/analysis.h"
 #include "widgets/document/document.h"
@@ -14,19 +15,30 @@
 namespace headway::ui {
 namespace {
 
-bool flag(std::vector<Mark>& marks, const std::vector<int>& ids, bool Mark::*which) {
-    for (const int id : ids)
-        if (id >= 0 && id < std::ssize(marks)) marks[id].*which = true;
-    return !ids.empty();
+void flag(std::vector<Mark>& marks, std::vector<int>& noted, const std::vector<int>& ids, bool Mark::*which) {
+    constexpr std::size_t mostNoted = 1'000;
+    for (const int id : ids) {
+        if (id < 0 || id >= std::ssize(marks)) continue;
+        marks[id].*which = true;
+        if (ids.size() <= mostNoted) noted.push_back(id);
+    }
+}
+
+void flagEvents(Marks& marks, const std::vector<EventId>& events, bool Mark::*which) {
+    flag(marks.events, marks.notedEvents, events, which);
+}
+
+bool flagArcs(Marks& marks, const std::vector<ArcId>& arcs, bool Mark::*which) {
+    flag(marks.arcs, marks.notedArcs, arcs, which);
+    return !arcs.empty();
 }
 
 void markSelection(Marks& marks, const Model& model, const Selection& selection) {
-    flag(marks.events, selection.events(), &Mark::selected);
-    flag(marks.arcs, selection.arcs(), &Mark::selected);
+    flagEvents(marks, selection.events(), &Mark::selected);
+    flagArcs(marks, selection.arcs(), &Mark::selected);
     if (selection.events().size() != 1) return;
     const EventId event = selection.events().front();
-    for (ArcId a = 0; a < model.arcCount(); ++a)
-        marks.arcs[a].attached = model.arcs[a].from == event || model.arcs[a].to == event;
+    flagArcs(marks, arcsAt(model, event), &Mark::attached);
 }
 
 void markStep(Marks& marks, const Model& model, const Playback& playback) {
@@ -50,8 +62,8 @@ void markStep(Marks& marks, const Model& model, const Playback& playback) {
 
 void markHighlight(Marks& marks, const Highlight& highlight) {
     if (highlight.caption.isEmpty()) return;
-    flag(marks.events, highlight.events, &Mark::pointedOut);
-    marks.pointsOutArcs = flag(marks.arcs, highlight.arcs, &Mark::pointedOut);
+    flagEvents(marks, highlight.events, &Mark::pointedOut);
+    marks.pointsOutArcs = flagArcs(marks, highlight.arcs, &Mark::pointedOut);
     marks.isProblem = highlight.tone == Highlight::Tone::Problem;
     if (!highlight.labels.empty()) {
         std::unordered_map<EventId, QString> labels;
@@ -75,7 +87,7 @@ Marks marksOf(Document& document, MarkOptions options) {
     Marks marks{.events = std::vector<Mark>(model.events.size()),
                 .arcs = std::vector<Mark>(model.arcs.size())};
     if (const auto system = document.analysis().system())
-        marks.hasCritical = flag(marks.arcs, system->spectrum().criticalArcs, &Mark::critical);
+        marks.hasCritical = flagArcs(marks, system->spectrum().criticalArcs, &Mark::critical);
     if (options.selection) markSelection(marks, model, document.selection());
     if (options.times) markStep(marks, model, document.playback());
     markHighlight(marks, document.highlights().current());

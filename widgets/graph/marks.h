@@ -26,6 +26,9 @@ struct Mark {
 struct Marks {
     std::vector<Mark> events;
     std::vector<Mark> arcs;
+    /// Those with a mark, which are drawn even where there are too many to draw all. Long lists are left out.
+    std::vector<EventId> notedEvents;
+    std::vector<ArcId> notedArcs;
     /// The text beside an event, if it has one. Null if none has.
     std::function<QString(EventId)> badge;
     QString caption;

@@ -33,6 +33,7 @@ Qt::CursorShape cursorFor(Tool tool, const Hit& hit) {
 
 Pointer::Pointer(GraphEditor& editor) : QObject(&editor), editor_(editor), view_(editor.view()) {
     view_.installEventFilter(this);
+    connect(&follower_, &QTimer::timeout, this, &Pointer::followDrag);
     view_.setOverlay([this](QPainter& painter) { paint(painter); });
     connect(&editor.document(), &Document::changed, this, [this](Changes changes) {
         if (!(changes & Change::Dynamics)) return;
@@ -62,7 +63,9 @@ bool Pointer::eventFilter(QObject* /*watched*/, QEvent* event) {
         case QEvent::Wheel: wheel(*static_cast<QWheelEvent*>(event)); return true;
         case QEvent::KeyPress:
         case QEvent::KeyRelease: return key(*static_cast<QKeyEvent*>(event));
-        case QEvent::Leave: hover(std::nullopt); return false;
+        case QEvent::Leave:
+            if (!drag_) hover(std::nullopt);
+            return false;
         case QEvent::FocusOut: isSpaceHeld_ = false; return false;
         case QEvent::NativeGesture:
             if (const auto* pinch = static_cast<QNativeGestureEvent*>(event);
@@ -132,6 +135,18 @@ void Pointer::move(const QMouseEvent& event) {
     if (!drag_) return;
     drag_->moveTo(event.position());
     view_.update();
+    if (press_->tool != Tool::Pan && !follower_.isActive()) follower_.start(30);
+}
+
+void Pointer::followDrag() {
+    if (!drag_ || !point_) return follower_.stop();
+    const auto pull = [](double place, double size) {
+        return std::clamp(std::clamp(place, 0.0, size) - place, -40.0, 40.0) / 2;
+    };
+    const QPointF step(pull(point_->x(), view_.width()), pull(point_->y(), view_.height()));
+    if (step.isNull()) return;
+    view_.panBy(step);
+    drag_->moveTo(*point_);
 }
 
 void Pointer::release() {

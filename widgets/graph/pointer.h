@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <QTimer>
 #include <memory>
 #include <optional>
 
@@ -49,6 +50,8 @@ private:
     void wheel(const QWheelEvent& event);
     bool key(const QKeyEvent& event);
     void beginDrag();
+    /// Pans towards a drag that has left the view.
+    void followDrag();
     void select(const Hit& hit, Qt::KeyboardModifiers modifiers);
     bool isSelected(const Hit& hit) const;
     void hover(std::optional<QPointF> point);
@@ -63,6 +66,7 @@ private:
     Hit hovered_;
     std::optional<Press> press_;
     std::unique_ptr<Drag> drag_;
+    QTimer follower_;
 };
 
 } // namespace headway::ui

@@ -70,7 +70,8 @@ bool Projection::mayCross(ArcId id, const QRectF& area) const {
     const double bulge = route.kind == Route::Kind::Loop
                              ? 100.0 * (1 + route.nesting)
                              : std::abs(route.angle) * (to - from).manhattanLength() / 2;
-    return grown(QRectF(from, to).normalized(), bulge + 8).intersects(area);
+    return grown(QRectF(from, to).normalized(), bulge + 8).intersects(area) &&
+           distanceToSegment(area.center(), from, to) <= bulge + 8 + (area.width() + area.height()) / 2;
 }
 
 double naturalScale(const Drawing& drawing) {

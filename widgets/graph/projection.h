@@ -16,6 +16,7 @@ struct Viewport {
     QPointF toScreen(QPointF point) const { return point * scale + origin; }
     QRectF toScreen(const QRectF& box) const { return {toScreen(box.topLeft()), box.size() * scale}; }
     QPointF toModel(QPointF point) const { return (point - origin) / scale; }
+    QRectF toModel(const QRectF& box) const { return {toModel(box.topLeft()), box.size() / scale}; }
 };
 
 /// A drawing at one zoom, in pixels. Things shrink more slowly than distances, and details go before they

@@ -72,8 +72,7 @@ SideEffects writeCells(Model& model, int tokens, const std::function<bool(int, i
     for (const auto& [row, column, value] : entries) {
         const auto cell = covered.extract({row, column});
         if (cell.empty()) {
-            const LineId line =
-                model.events[row].line == model.events[column].line ? model.events[row].line : noLine;
+            const LineId line = lineBetween(model, column, row);
             addArc(model, {.from = column, .to = row, .time = value, .tokens = tokens, .line = line});
             continue;
         }

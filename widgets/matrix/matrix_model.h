@@ -32,6 +32,8 @@ public:
 
     /// While asleep it keeps its old contents and does no work. It starts asleep.
     void setAwake(bool awake);
+    /// Whether it is awake, and its ids are the document's.
+    bool isCurrent() const { return isAwake_ && !pending_; }
 
     const Cells& cells() const { return cells_; }
     int layer() const { return layer_; }
@@ -70,7 +72,6 @@ private:
     void measureLayer();
     void remark();
     void announceCells();
-    bool isCurrent() const { return isAwake_ && !pending_; }
 
     Document& document_;
     bool isAwake_ = false;

@@ -111,7 +111,7 @@ void MatrixTable::rename(EventId event) {
 }
 
 void MatrixTable::shareSelection() {
-    if (isSyncing_) return;
+    if (isSyncing_ || !model_.isCurrent()) return;
     const QScopedValueRollback syncing(isSyncing_, true);
     std::vector<EventId> events;
     std::vector<ArcId> arcs;
@@ -129,7 +129,7 @@ void MatrixTable::shareSelection() {
 
 void MatrixTable::followSelection() {
     // An edit made here renumbers the selection, which is no reason to leave the cell.
-    if (isSyncing_ || !isVisible() || state() == EditingState || hasFocus()) return;
+    if (isSyncing_ || !model_.isCurrent() || state() == EditingState || hasFocus()) return;
     const QScopedValueRollback syncing(isSyncing_, true);
     constexpr int mostCells = 200;
     const Selection& selection = document_.selection();
