@@ -26,19 +26,46 @@ Rational wholeNumber(std::string_view digits) {
 
 } // namespace
 
-Context::Context(const Expressions& expressions) : expressions_(expressions) {
+struct ContextPool::Instance {
+    /// Z3 frees no term before the context itself, so one that has seen this many is not used again.
+    static constexpr std::size_t mostTerms = 100'000;
+
+    Z3_context z3 = Z3_mk_context(nullptr);
+    std::size_t terms = 0;
+
+    Instance() = default;
+    Instance(const Instance&) = delete;
+    ~Instance() {
+        if (z3) Z3_del_context(z3);
+    }
+};
+
+Context::Context(const Expressions& expressions, ContextPool* pool) : expressions_(expressions), pool_(pool) {
     expressions.task().poll();
-    z3_ = Z3_mk_context(nullptr);
+    if (pool) {
+        const std::scoped_lock lock(pool->mutex_);
+        if (!pool->idle_.empty()) {
+            instance_ = std::move(pool->idle_.back());
+            pool->idle_.pop_back();
+        }
+    }
+    if (!instance_) instance_ = std::make_shared<ContextPool::Instance>();
+    z3_ = instance_->z3;
     if (!z3_) throw GaveUp(GaveUp::Cause::Limit, "the solver ran out of memory");
     Z3_set_error_handler(z3_,
                          [](Z3_context z3, Z3_error_code code) { throw Error(Z3_get_error_msg(z3, code)); });
-    realSort_ = Z3_mk_real_sort(z3_);
+    realSort_ = guarded([&] { return Z3_mk_real_sort(z3_); });
     watchdog_ = std::jthread([this](const std::stop_token& done) { watch(done); });
 }
 
 Context::~Context() {
     watchdog_ = {};
-    Z3_del_context(z3_);
+    // Each use also leaves some terms that are not nodes of the graph.
+    instance_->terms += nodes_.size() + 100;
+    if (!pool_ || disturbed_ || std::uncaught_exceptions() > 0) return;
+    if (instance_->terms > ContextPool::Instance::mostTerms) return;
+    const std::scoped_lock lock(pool_->mutex_);
+    pool_->idle_.push_back(std::move(instance_));
 }
 
 void Context::watch(const std::stop_token& done) {
@@ -48,12 +75,15 @@ void Context::watch(const std::stop_token& done) {
     std::unique_lock lock(mutex);
     while (!wake.wait_for(lock, done, std::chrono::milliseconds(15), [&] { return done.stop_requested(); })) {
         if (Z3_get_estimated_alloc_size() > budget) outOfMemory_ = true;
+        if (!outOfMemory_ && !expressions_.task().ended()) continue;
+        disturbed_ = true;
         // Z3 forgets an interrupt that comes before a check has begun, so it is sent again and again.
-        if (outOfMemory_ || expressions_.task().ended()) Z3_interrupt(z3_);
+        Z3_interrupt(z3_);
     }
 }
 
 void Context::giveUp(const std::string& reason) const {
+    disturbed_ = true;
     expressions_.task().poll();
     if (outOfMemory_ || reason.find("mem") != std::string::npos)
         throw GaveUp(GaveUp::Cause::Limit, "the solver ran out of memory");

@@ -8,6 +8,7 @@
 
 #include <z3.h>
 
+#include "core/smt/context_pool.h"
 #include "core/smt/expressions.h"
 
 namespace headway::smt {
@@ -20,7 +21,8 @@ public:
     template <class Handle>
     using Owned = std::shared_ptr<std::remove_pointer_t<Handle>>;
 
-    explicit Context(const Expressions& expressions);
+    /// Without a pool it starts Z3 afresh.
+    Context(const Expressions& expressions, ContextPool* pool);
     ~Context();
 
     operator Z3_context() const { return z3_; }
@@ -70,11 +72,15 @@ private:
     void watch(const std::stop_token& done);
 
     const Expressions& expressions_;
+    ContextPool* pool_;
+    std::shared_ptr<ContextPool::Instance> instance_;
     Z3_context z3_ = nullptr;
     Z3_sort realSort_ = nullptr;
     std::vector<Z3_ast> nodes_;
     std::vector<Z3_ast> reals_;
     std::atomic<bool> outOfMemory_ = false;
+    /// After an interrupt or an error, Z3 is not trusted with another solver's questions.
+    mutable std::atomic<bool> disturbed_ = false;
     std::jthread watchdog_;
 };
 

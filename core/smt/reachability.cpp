@@ -110,9 +110,10 @@ private:
 } // namespace
 
 std::optional<std::vector<Rational>> startOfPathTo(Expressions& expressions, const TransitionSystem& system,
-                                                   Expr bad, std::span<const Real> wanted, Step maxSteps) {
+                                                   Expr bad, std::span<const Real> wanted, Step maxSteps,
+                                                   ContextPool& pool) {
     if (bad.isFalse()) return std::nullopt;
-    Context z3(expressions);
+    Context z3(expressions, &pool);
     return z3.guarded([&]() -> std::optional<std::vector<Rational>> {
         Reachability reachability(z3, expressions, system, bad);
         const Z3_ast invariant = reachability.invariant();

@@ -7,6 +7,8 @@
 
 namespace headway::smt {
 
+class ContextPool;
+
 /// A state variable: its value in this step and in the next.
 template <class Variable>
 struct Stateful {
@@ -28,6 +30,7 @@ struct TransitionSystem {
 /// the first state of a path to one. Either answer is confirmed by plain solving: the path, or the invariant
 /// that keeps it away. Throws GaveUp, also if the path is longer than `maxSteps`.
 std::optional<std::vector<Rational>> startOfPathTo(Expressions& expressions, const TransitionSystem& system,
-                                                   Expr bad, std::span<const Real> wanted, Step maxSteps);
+                                                   Expr bad, std::span<const Real> wanted, Step maxSteps,
+                                                   ContextPool& pool);
 
 } // namespace headway::smt

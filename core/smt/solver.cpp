@@ -8,7 +8,7 @@ namespace headway::smt {
 
 using Kind = Expressions::Kind;
 
-Solver::Solver(Expressions& expressions) : expressions_(expressions) {}
+Solver::Solver(Expressions& expressions, ContextPool* pool) : expressions_(expressions), pool_(pool) {}
 
 Solver::~Solver() = default;
 
@@ -27,11 +27,39 @@ bool Solver::solve(std::span<const Expr> roots) {
     if (std::ranges::any_of(roots, &Expr::isFalse)) return false;
     if (std::ranges::all_of(roots, &Expr::isTrue)) return true;
     const std::vector<int> nodes = expressions_.reachable(roots);
-    if (!context_) context_ = std::make_unique<Context>(expressions_);
+    if (!context_) context_ = std::make_unique<Context>(expressions_, pool_);
+    const Theory theory = theoryFor(nodes);
+    try {
+        return solveWith(theory, roots, nodes);
+    } catch (const GaveUp& gaveUp) {
+        if (theory == Theory::Simplex || gaveUp.cause() != GaveUp::Cause::Incomplete) throw;
+    }
+    return solveWith(Theory::Simplex, roots, nodes);
+}
+
+/// Shortest paths beat the simplex method on differences: a table of all distances where the constraints are
+/// many for their variables, and a search of the graph where they are few.
+Solver::Theory Solver::theoryFor(std::span<const int> nodes) const {
+    std::vector<bool> used(expressions_.realCount());
+    std::int64_t differences = 0;
+    for (const int node : nodes) {
+        const Expr expr = Expr::ofNode(node);
+        if (expressions_.kind(expr) == Kind::Linear) return Theory::Simplex;
+        if (expressions_.kind(expr) != Kind::Difference) continue;
+        ++differences;
+        for (const Addend& addend : expressions_.inequality(expr).sum) used[addend.variable.index] = true;
+    }
+    const std::int64_t variables = std::ranges::count(used, true);
+    if (variables <= 16 || (variables <= 200 && 8 * differences >= variables * variables))
+        return Theory::DenseDifferences;
+    return differences <= 12 * variables ? Theory::SparseDifferences : Theory::Simplex;
+}
+
+bool Solver::solveWith(Theory theory, std::span<const Expr> roots, std::span<const int> nodes) {
     Context& z3 = *context_;
     return z3.guarded([&] {
         const auto solver = z3.solver(Z3_mk_simple_solver(z3));
-        z3.configure(solver.get(), "arith.solver", 2U);
+        z3.configure(solver.get(), "arith.solver", static_cast<unsigned>(theory));
         for (const Expr root : roots) Z3_solver_assert(z3, solver.get(), z3.term(root));
         if (!z3.check(solver.get())) return false;
 

@@ -9,6 +9,7 @@
 namespace headway::smt {
 
 class Context;
+class ContextPool;
 
 struct Supremum {
     /// Nothing if there is no upper bound.
@@ -22,7 +23,7 @@ struct Supremum {
 class Solver {
 public:
     /// The graph may go on growing, and must outlive the solver.
-    explicit Solver(Expressions& expressions);
+    explicit Solver(Expressions& expressions, ContextPool* pool = nullptr);
     ~Solver();
 
     /// Holds for all later questions.
@@ -39,12 +40,18 @@ public:
     std::optional<Supremum> maximise(Real a, Real b, Expr assumption = {});
 
 private:
+    /// Z3's procedures for arithmetic, by the numbers of its option.
+    enum class Theory : unsigned { SparseDifferences = 1, Simplex = 2, DenseDifferences = 3 };
+
     bool solve(std::span<const Expr> roots);
+    Theory theoryFor(std::span<const int> nodes) const;
+    bool solveWith(Theory theory, std::span<const Expr> roots, std::span<const int> nodes);
     std::vector<bool> truthOf(std::span<const int> nodes) const;
     std::vector<Expr> cellOfSolution(Expr assumption) const;
     std::optional<Rational> supremumOver(const std::vector<Expr>& cell, Real a, Real b);
 
     Expressions& expressions_;
+    ContextPool* pool_;
     std::vector<Expr> required_;
     std::unique_ptr<Context> context_;
     std::vector<Rational> values_;

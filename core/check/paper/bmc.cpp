@@ -19,9 +19,9 @@ public:
         const Recurrence recurrence(*problem_, task);
         recurrence.requirePeriodic("bounded model checking");
         if (strategy_ == Strategy::Upfront && !guesses().complete)
-            remember({{commonLasso(recurrence, "an upfront engine", maxBound_, task)}, true});
+            remember({{commonLasso(recurrence, "an upfront engine", maxBound_, task, &pool_)}, true});
 
-        BoundedQuery query(recurrence, encoding_, task);
+        BoundedQuery query(recurrence, encoding_, task, &pool_);
         Guesses known = guesses();
         for (std::size_t round = 0;; ++round) {
             const Lasso lasso = known.lassos[round];
@@ -66,6 +66,7 @@ private:
     Step maxBound_;
     mutable std::mutex mutex_;
     Guesses guesses_;
+    smt::ContextPool pool_;
 };
 
 } // namespace
@@ -75,7 +76,8 @@ std::unique_ptr<Engine> makeBmcEngine(std::shared_ptr<const Problem> problem, En
     return std::make_unique<BmcEngine>(std::move(problem), encoding, strategy, maxBound);
 }
 
-Lasso commonLasso(const Recurrence& recurrence, std::string_view method, Step maxBound, const Task& task) {
+Lasso commonLasso(const Recurrence& recurrence, std::string_view method, Step maxBound, const Task& task,
+                  smt::ContextPool* pool) {
     recurrence.requirePeriodic(method);
     if (recurrence.isUnbounded(task))
         throw GaveUp(
@@ -83,7 +85,7 @@ Lasso commonLasso(const Recurrence& recurrence, std::string_view method, Step ma
             fmt::format("{} needs one transient for all starts, but here it grows with their spread; "
                         "bound them in `init`, or search with initialised-incremental or auto",
                         method));
-    BoundedQuery query(recurrence, Encoding::Initialised, task);
+    BoundedQuery query(recurrence, Encoding::Initialised, task, pool);
     return refine(recurrence, std::bind_front(&BoundedQuery::startOutside, &query), maxBound, task).lasso;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/check/engine.h"
 #include "core/check/paper/orbit_encoding.h"
+#include "core/smt/context_pool.h"
 
 namespace headway::paper {
 
@@ -18,6 +19,7 @@ std::unique_ptr<Engine> makeBmcEngine(std::shared_ptr<const Problem> problem, En
 
 /// The lasso that all orbits follow, helper states included, by TransSMT. Throws GaveUp if there is none,
 /// saying that `method` needs one.
-Lasso commonLasso(const Recurrence& recurrence, std::string_view method, Step maxBound, const Task& task);
+Lasso commonLasso(const Recurrence& recurrence, std::string_view method, Step maxBound, const Task& task,
+                  smt::ContextPool* pool = nullptr);
 
 } // namespace headway::paper

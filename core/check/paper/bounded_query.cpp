@@ -6,11 +6,12 @@ namespace headway::paper {
 
 using smt::Expr;
 
-BoundedQuery::BoundedQuery(const Recurrence& recurrence, Encoding encoding, const Task& task)
+BoundedQuery::BoundedQuery(const Recurrence& recurrence, Encoding encoding, const Task& task,
+                           smt::ContextPool* pool)
     : recurrence_(recurrence),
       encoding_(encoding),
       expressions_(task),
-      solver_(expressions_),
+      solver_(expressions_, pool),
       orbit_(OrbitEncoding::make(encoding, recurrence, expressions_)),
       initial_(expressions_.encode(recurrence.problem().initial().condition, orbit_->start())) {
     solver_.require(initial_);

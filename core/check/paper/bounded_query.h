@@ -8,7 +8,8 @@ namespace headway::paper {
 /// The questions that bounded model checking asks about a periodic recurrence, in either encoding.
 class BoundedQuery {
 public:
-    BoundedQuery(const Recurrence& recurrence, Encoding encoding, const Task& task);
+    BoundedQuery(const Recurrence& recurrence, Encoding encoding, const Task& task,
+                 smt::ContextPool* pool = nullptr);
 
     const smt::Expressions& expressions() const { return expressions_; }
     const OrbitEncoding& orbit() const { return *orbit_; }

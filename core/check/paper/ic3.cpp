@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/check/paper/tableau.h"
+#include "core/smt/context_pool.h"
 
 namespace headway::paper {
 namespace {
@@ -43,13 +44,14 @@ public:
             fmt::format("IC3 on {} real and {} Boolean variables, looking for {} that breaks the spec",
                         system.system().reals.size(), system.system().flags.size(),
                         needsLoop ? "a lasso" : "a finite path"));
-        return {system.startReaching(bad, maxBound_)};
+        return {system.startReaching(bad, maxBound_, pool_)};
     }
 
 private:
     std::shared_ptr<const Problem> problem_;
     LookAhead lookAhead_;
     Step maxBound_;
+    smt::ContextPool pool_;
 };
 
 } // namespace
@@ -60,7 +62,7 @@ std::unique_ptr<Engine> makeIc3Engine(std::shared_ptr<const Problem> problem, Lo
 }
 
 std::optional<Vector> strayByIc3(const Recurrence& recurrence, const Lasso& lasso, int states,
-                                 const Task& task) {
+                                 smt::ContextPool& pool, const Task& task) {
     using enum Comparison;
     smt::Expressions expressions(task);
     SymbolicSystem system(recurrence, expressions, Stepping::Looping);
@@ -79,7 +81,7 @@ std::optional<Vector> strayByIc3(const Recurrence& recurrence, const Lasso& lass
     for (std::size_t clock = 0; clock < system.clocks().size(); ++clock)
         if (system.clocks()[clock].meaning.event < states) repeats.push_back(history.unchanged[clock]);
     const Expr atEnd = expressions.difference(step.now, smt::zero, AtLeast, end);
-    return system.startReaching(expressions.both(atEnd, !expressions.all(std::move(repeats))), end);
+    return system.startReaching(expressions.both(atEnd, !expressions.all(std::move(repeats))), end, pool);
 }
 
 } // namespace headway::paper

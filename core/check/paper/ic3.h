@@ -14,6 +14,6 @@ std::unique_ptr<Engine> makeIc3Engine(std::shared_ptr<const Problem> problem, Lo
 /// A start in X on which one of the first `states` states does not follow the lasso: a counterexample to the
 /// paper's TCC-Prop.
 std::optional<Vector> strayByIc3(const Recurrence& recurrence, const Lasso& lasso, int states,
-                                 const Task& task);
+                                 smt::ContextPool& pool, const Task& task);
 
 } // namespace headway::paper

@@ -164,11 +164,11 @@ SymbolicSystem::History SymbolicSystem::addHistory() {
     return history;
 }
 
-std::optional<Vector> SymbolicSystem::startReaching(Expr bad, Step maxSteps) const {
+std::optional<Vector> SymbolicSystem::startReaching(Expr bad, Step maxSteps, smt::ContextPool& pool) const {
     std::vector<smt::Real> wanted(recurrence_.events());
     for (EventId event = 0; event < recurrence_.events(); ++event)
         if (recurrence_.isStarted(event)) wanted[event] = clocks_[clockOf_[event]].value.now;
-    const auto values = smt::startOfPathTo(expressions_, system_, bad, wanted, maxSteps);
+    const auto values = smt::startOfPathTo(expressions_, system_, bad, wanted, maxSteps, pool);
     if (!values) return std::nullopt;
     Vector start(recurrence_.events());
     for (EventId event = 0; event < recurrence_.events(); ++event)

@@ -56,7 +56,7 @@ public:
     History addHistory();
 
     /// The start of a path to a `bad` state, by IC3; nothing if there is none.
-    std::optional<Vector> startReaching(smt::Expr bad, Step maxSteps) const;
+    std::optional<Vector> startReaching(smt::Expr bad, Step maxSteps, smt::ContextPool& pool) const;
 
 private:
     smt::Stateful<smt::Expr> addUnsetFlag();

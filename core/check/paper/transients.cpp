@@ -3,6 +3,7 @@
 #include "core/check/paper/ic3.h"
 #include "core/check/paper/powers.h"
 #include "core/check/paper/refinement.h"
+#include "core/smt/context_pool.h"
 
 namespace headway {
 namespace {
@@ -56,8 +57,9 @@ Transient transientBySmt(const Problem& problem, Step maxBound, const Task& task
 Transient transientByIc3(const Problem& problem, Step maxBound, const Task& task) {
     const Recurrence recurrence(problem, task);
     if (const auto none = withoutTransient(recurrence, task)) return *none;
+    smt::ContextPool pool;
     const FindStray findStray = [&](const Lasso& lasso, int states) {
-        return strayByIc3(recurrence, lasso, states, task);
+        return strayByIc3(recurrence, lasso, states, pool, task);
     };
     return ofEventsAlone(refine(recurrence, findStray, maxBound, task), recurrence, findStray);
 }

@@ -1,8 +1,13 @@
 #include "core/smt/solver.h"
 
 #include <QTest>
+#include <array>
 #include <thread>
 
+#include <z3.h>
+
+#include "core/smt/context_pool.h"
+#include "tests/support/dice.h"
 #include "tests/support/printing.h"
 
 using namespace headway;
@@ -25,10 +30,10 @@ Expr pigeons(Expressions& e, int count) {
     return e.all(parts);
 }
 
-std::optional<GaveUp::Cause> causeOfGivingUp(const Task& task) {
+std::optional<GaveUp::Cause> causeOfGivingUp(const Task& task, int count = 30) {
     try {
         Expressions e(task);
-        Solver(e).satisfiable(pigeons(e, 30));
+        Solver(e).satisfiable(pigeons(e, count));
     } catch (const GaveUp& gaveUp) {
         return gaveUp.cause();
     }
@@ -64,6 +69,47 @@ private slots:
         QVERIFY(solver.satisfiable(e.difference(y, zero, Equal, Rational(-1, 7))));
         QCOMPARE(solver.value(x), (huge + Rational(1, 7)) / 3);
         QVERIFY(solver.holds(e.difference(x, y, Greater, 0)));
+    }
+
+    /// Constraints on other variables steer the choice of Z3's procedure, and leave the answer alone.
+    void eachProcedureForArithmeticGivesTheSameAnswer() {
+        test::Dice dice(1);
+        ContextPool pool;
+        const int rounds = test::cases(100);
+        int satisfiable = 0;
+        for (int round = 0; round < rounds; ++round) {
+            Expressions e;
+            std::vector<Real> x = e.reals(4);
+            x.push_back(zero);
+            const auto literal = [&] {
+                const std::array numbers{dice.between(0, 4), dice.between(1, 4), dice.between(0, 5),
+                                         dice.between(-3, 3)};
+                return e.difference(x[numbers[0]], x[(numbers[0] + numbers[1]) % 5],
+                                    static_cast<Comparison>(numbers[2]), Rational(numbers[3], 3));
+            };
+            Solver solver(e, &pool);
+            for (int clause = 0; clause < 22; ++clause) solver.require(e.any({literal(), literal()}));
+            const std::vector<Real> others = e.reals(30);
+            std::vector<Expr> chain;
+            for (int i = 1; i < 30; ++i) chain.push_back(e.difference(others[i], others[i - 1], Greater, 1));
+
+            const bool bySimplex = solver.satisfiable(e.linear({{others[0], 1}, {others[1], 1}}, Less, 0));
+            QCOMPARE(solver.satisfiable(), bySimplex);
+            QCOMPARE(solver.satisfiable(e.all(chain)), bySimplex);
+            satisfiable += bySimplex;
+        }
+        QVERIFY2(satisfiable > rounds / 5 && satisfiable < rounds * 4 / 5,
+                 qPrintable(QString::number(satisfiable)));
+    }
+
+    void aPoolServesOnAfterATimeout() {
+        ContextPool pool;
+        Expressions hard(Task().within(Seconds(0.1)));
+        QVERIFY_THROWS_EXCEPTION(GaveUp, Solver(hard, &pool).satisfiable(pigeons(hard, 30)));
+        for (const int count : {3, 4}) {
+            Expressions e;
+            QVERIFY(!Solver(e, &pool).satisfiable(pigeons(e, count)));
+        }
     }
 
     void supremaAreAttainedApproachedOrInfinite() {
@@ -113,6 +159,18 @@ private slots:
             stop.request_stop();
         });
         QCOMPARE(causeOfGivingUp(Task(stop.get_token())), GaveUp::Cause::Stopped);
+    }
+
+    void runningOutOfMemoryIsNoAnswer() {
+        // From too little to start, through too little for the formula, to too little for the search.
+        for (const int megabytes : {1, 20, 30, 50}) {
+            const auto most = (Z3_get_estimated_alloc_size() >> 20) + megabytes;
+            Z3_global_param_set("memory_max_size", std::to_string(most).c_str());
+            const auto cause = causeOfGivingUp({}, 200);
+            Z3_global_param_set("memory_max_size", "0");
+            QCOMPARE(cause, GaveUp::Cause::Limit);
+            QCOMPARE(causeOfGivingUp({}, 3), std::nullopt);
+        }
     }
 };
 

@@ -7,6 +7,7 @@
 #include "core/check/paper/engines.h"
 #include "core/check/paper/ic3.h"
 #include "core/model/system.h"
+#include "tests/support/dice.h"
 #include "tests/support/models.h"
 #include "tests/support/printing.h"
 
@@ -92,11 +93,6 @@ private:
     std::shared_ptr<const Problem> problem_;
 };
 
-/// Set HEADWAY_TEST_ROUNDS to go on for that many times as long.
-int rounds(int usual) {
-    return usual * std::max(1, qEnvironmentVariableIntValue("HEADWAY_TEST_ROUNDS"));
-}
-
 } // namespace
 
 /// Each `fails` has been replayed by the Checker, so it is the engines that say `holds` that are on trial.
@@ -129,18 +125,18 @@ class DifferentialTest : public QObject {
 private slots:
     void boundedEnginesAgreeWithAuto() {
         constexpr int formulas = 4;
-        const int cases = rounds(40);
+        const int count = test::cases(40);
         int held = 0;
-        for (int seed = 0; seed < cases; ++seed) {
+        for (int seed = 0; seed < count; ++seed) {
             RandomCase sample(seed, 5);
             held += compareVerdicts(sample, std::span(checkEngines).first(checkEngines.size() - 1), formulas);
         }
-        QVERIFY(held > cases * formulas / 5 && held < cases * formulas * 4 / 5);
+        QVERIFY(held > count * formulas / 5 && held < count * formulas * 4 / 5);
     }
 
     void allEnginesAgreeOnSmallModels() {
         int held = 0;
-        for (int seed = 0; seed < rounds(10); ++seed) {
+        for (int seed = 0; seed < test::cases(10); ++seed) {
             RandomCase sample(1'000'000 + seed, 3);
             held += compareVerdicts(sample, checkEngines, 2);
         }
@@ -148,7 +144,7 @@ private slots:
     }
 
     void monitorsAgreeWithGetInitial() {
-        for (int seed = 0; seed < rounds(8); ++seed) {
+        for (int seed = 0; seed < test::cases(8); ++seed) {
             RandomCase sample(2'000'000 + seed, 2);
             const std::string text = sample.formula(1);
             const Formula formula = test::formulaOf(sample.problem()->system(), text);
@@ -163,7 +159,7 @@ private slots:
     }
 
     void transientEnginesAgree() {
-        for (int seed = 0; seed < rounds(60); ++seed) {
+        for (int seed = 0; seed < test::cases(60); ++seed) {
             const bool small = seed % 10 == 0;
             const RandomCase sample(3'000'000 + seed, small ? 2 : 6);
             const Problem& problem = *sample.problem();

@@ -151,11 +151,11 @@ private slots:
     void getInitialGivesThePapersExample() {
         const auto system = systemOf(twoStations());
         const auto rewritten = [&](const char* atom) {
-            return getInitialText(*system, formulaOf(*system, atom).atoms[0]);
+            return QString::fromStdString(getInitialText(*system, formulaOf(*system, atom).atoms[0]));
         };
         QCOMPARE(rewritten("x1[1] - x1 <= 5"), "x1 - x2 >= 0");
         QCOMPARE(rewritten("x1[1] - x1 >= 2"), "true");
-        QCOMPARE(rewritten("x1[1] - x2[1] = 1"), "x2 - x1 >= -1 & x1 - x2 >= 1");
+        QCOMPARE(rewritten("x1[1] - x2[1] = 1"), "x1 - x2 >= 1 & x2 - x1 >= -1");
     }
 
     void randomMatricesFollowTheRecipe() {
@@ -179,7 +179,8 @@ private slots:
         const auto system = systemOf(randomModel(MatrixRecipe::forChecking(40), 1));
         for (const int size : {1, 2, 5, 10})
             QCOMPARE(std::ssize(formulaOf(*system, randomFormula(40, size, size)).nodes), size);
-        QCOMPARE(randomFormula(4, 5, 1), "");
+        // What a seed gives is a promise to whoever has published one.
+        QCOMPARE(QString::fromStdString(randomFormula(4, 5, 1)), "F (X (! (F (x1 - x2 > -8))))");
     }
 };
 
