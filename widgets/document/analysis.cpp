@@ -2,6 +2,7 @@
 
 #include <QRegularExpression>
 #include <algorithm>
+#include <mutex>
 
 #include "core/check/checker.h"
 #include "core/check/problem.h"
@@ -11,6 +12,7 @@
 #include "widgets/document/highlights.h"
 #include "widgets/document/jobs.h"
 #include "widgets/document/same_meaning.h"
+#include "widgets/document/verdicts.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
@@ -74,6 +76,25 @@ Reading readSpecs(const Model& model, const std::shared_ptr<const System>& syste
         return {.sheet = sheet,
                 .obstacle = Analysis::tr("No start was found in the initial set: %1.").arg(qt(error.what()))};
     }
+}
+
+struct Settling {
+    Transient transient;
+    QStringList log;
+};
+
+Settling settle(const Problem& problem, const CheckSettings& settings, const Task& task) {
+    constexpr int mostLines = 500;
+    std::mutex mutex;
+    Settling found;
+    const Task logging = task.reportingTo([&](const Progress& progress) {
+        task.report(progress.message, progress.fraction);
+        const std::scoped_lock lock(mutex);
+        if (found.log.size() < mostLines)
+            found.log.append(Analysis::tr("transient: ") + qt(progress.message));
+    });
+    found.transient = findTransient(problem, settings, logging);
+    return found;
 }
 
 /// The lines that may bear on the initial set. While they stay the same the problem need not go away during
@@ -191,9 +212,13 @@ struct Analysis::State {
         };
         CheckSettings settings = document.model().settings;
         settings.timeout = std::min(settings.timeout, transientTimeout);
-        transientJob.start([problem = keptProblem,
-                            settings](const Task& task) { return findTransient(*problem, settings, task); },
-                           done, [done](const QString& reason) { done({.reason = reason.toStdString()}); });
+        transientJob.start(
+            [problem = keptProblem, settings](const Task& task) { return settle(*problem, settings, task); },
+            [this, done](Settling found) {
+                for (const QString& line : found.log) emit document.verdicts().logged(line);
+                done(std::move(found.transient));
+            },
+            [done](const QString& reason) { done({.reason = reason.toStdString()}); });
     }
 
     void dropTransient() {

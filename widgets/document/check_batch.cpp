@@ -36,21 +36,24 @@ struct CheckBatch::Mailbox {
 };
 
 CheckBatch::CheckBatch(Jobs& jobs, const std::shared_ptr<SharedChecker>& checker,
-                       const std::vector<std::shared_ptr<const Formula>>& formulas, Listener listener)
+                       const std::vector<Item>& items, Listener listener)
     : mailbox_(std::make_shared<Mailbox>()),
       listener_(std::move(listener)),
       job_(jobs, QObject::tr("Checking")) {
-    const auto work = [checker, formulas, mailbox = mailbox_](const Task& task) {
+    const auto work = [checker, items, mailbox = mailbox_](const Task& task) {
         std::vector<const Formula*> all;
-        for (const auto& formula : formulas) all.push_back(formula.get());
-        const Task logging = task.reportingTo([&](const Progress& progress) {
-            mailbox->post(progress.message);
-            task.report(progress.message, progress.fraction);
-        });
+        for (const Item& item : items) all.push_back(item.formula.get());
+        const auto logging = [&](int index) {
+            return task.reportingTo([&, index](const Progress& progress) {
+                const std::string line = items[index].name + ": " + progress.message;
+                mailbox->post(line);
+                task.report(line, progress.fraction);
+            });
+        };
         return checker->checker().checkAll(
-            all, logging, [&](int index, const CheckResult& result) { mailbox->post(index, result); });
+            all, task, [&](int index, const CheckResult& result) { mailbox->post(index, result); }, logging);
     };
-    const auto failed = [this, count = std::ssize(formulas),
+    const auto failed = [this, count = std::ssize(items),
                          engine = checker->settings().engine](const QString& reason) {
         for (int index = 0; index < count; ++index)
             mailbox_->post(index, {.engine = engine, .reason = reason.toStdString()});

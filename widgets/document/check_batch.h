@@ -32,6 +32,11 @@ private:
 /// Some formulas that are checked together in the background. Destroying it stops them.
 class CheckBatch {
 public:
+    struct Item {
+        /// For its lines in the log.
+        std::string name;
+        std::shared_ptr<const Formula> formula;
+    };
     /// What has come in since the last news.
     struct News {
         /// Each with the index of its formula.
@@ -41,8 +46,8 @@ public:
     /// Called on the UI thread; it may destroy the batch.
     using Listener = std::function<void(const News&)>;
 
-    CheckBatch(Jobs& jobs, const std::shared_ptr<SharedChecker>& checker,
-               const std::vector<std::shared_ptr<const Formula>>& formulas, Listener listener);
+    CheckBatch(Jobs& jobs, const std::shared_ptr<SharedChecker>& checker, const std::vector<Item>& items,
+               Listener listener);
 
 private:
     struct Mailbox;

@@ -178,21 +178,21 @@ struct Verdicts::State {
     }
 
     void checkOutdated() {
-        std::vector<std::shared_ptr<const Formula>> formulas;
+        std::vector<CheckBatch::Item> items;
         std::set<int> open;
         const int batch = batchesBegun++;
         for (int i = 0; i < std::ssize(statuses); ++i) {
             if (statuses[i].state != Phase::Outdated) continue;
-            const int index = static_cast<int>(formulas.size());
-            formulas.push_back(formulaAt(i));
+            const int index = static_cast<int>(items.size());
+            items.push_back({sheet->specs[i].name, formulaAt(i)});
             open.insert(index);
-            questions[i] = {.formula = formulas.back(), .batch = batch, .index = index};
+            questions[i] = {.formula = items.back().formula, .batch = batch, .index = index};
             statuses[i].state = Phase::Checking;
         }
-        if (formulas.empty()) return;
+        if (items.empty()) return;
         isNews = true;
         batches[batch].open = std::move(open);
-        batches[batch].work.emplace(document.jobs(), checker, formulas,
+        batches[batch].work.emplace(document.jobs(), checker, items,
                                     [this, batch](const CheckBatch::News& news) { receive(batch, news); });
     }
 

@@ -193,6 +193,19 @@ private slots:
         QVERIFY(log.contains({"near: fails"}) && !log.contains({"quick: fails"}));
     }
 
+    void logsEachStepUnderItsSpec() {
+        Document document;
+        QStringList log;
+        connect(&document.verdicts(), &Verdicts::logged, this, [&](const QString& line) { log << line; });
+        Model model = twoSpecs();
+        model.settings = {.engine = CheckEngine::InitialisedIncremental,
+                          .transientEngine = TransientEngine::Smt};
+        document.reset(model);
+        EVENTUALLY(shown(document) == "near holds, quick fails" && isAtRest(document));
+        for (const char* step : {"near: (l, c)", "quick: (l, c)", "transient: "})
+            QVERIFY2(!log.filter(step).isEmpty(), qPrintable(log.join('\n')));
+    }
+
     void aVerdictOutlastsASlipInTyping() {
         Document document;
         document.reset(twoSpecs());
