@@ -10,7 +10,7 @@
 namespace headway::ui {
 namespace {
 
-constexpr int mostLogLines = 500;
+constexpr int logInterval = 50;
 
 Race::Outcome outcomeOf(const CheckResult& result) {
     const Ink ink = result.verdict == Verdict::Holds   ? Ink::Holds
@@ -28,30 +28,35 @@ Race::Outcome outcomeOf(const Transient& transient) {
             Race::tr("transient %1, cyclicity %2").arg(transient.lasso.start).arg(transient.lasso.period)};
 }
 
-/// Throws GaveUp after Stop, whereas a timeout is an outcome.
-Race::Outcome timed(const Race::Entry& entry, const Task& task) {
-    std::mutex mutex;
-    QStringList log;
-    const Task logging = task.reportingTo([&](const Progress& progress) {
-        task.report(entry.engine.toStdString() + ", " + progress.message, progress.fraction);
-        const std::scoped_lock lock(mutex);
-        if (log.size() < mostLogLines) log.append(qt(progress.message));
-    });
-    task.report(entry.engine.toStdString());
-    const auto began = Task::Clock::now();
-    Race::Outcome outcome = entry.run(logging);
-    outcome.seconds = Task::Clock::now() - began;
-    outcome.log = std::move(log);
-    task.poll();
-    return outcome;
-}
-
 } // namespace
 
-Race::Race(Jobs& jobs, QObject* parent) : QObject(parent), job_(jobs, tr("Comparing engines")) {}
+/// The steps of one engine, on their way from its thread to the log.
+struct Race::Steps {
+    /// Of those that arrive between two looks, the latest are kept.
+    static constexpr int mostLines = 500;
+
+    std::mutex mutex;
+    QStringList lines;
+
+    void post(const std::string& line) {
+        const std::scoped_lock lock(mutex);
+        lines.append(qt(line));
+        if (lines.size() > mostLines) lines.removeFirst();
+    }
+
+    QStringList take() {
+        const std::scoped_lock lock(mutex);
+        return std::exchange(lines, {});
+    }
+};
+
+Race::Race(Jobs& jobs, QObject* parent) : QObject(parent), job_(jobs, tr("Comparing engines")) {
+    connect(&logTimer_, &QTimer::timeout, this, &Race::logSteps);
+}
 
 void Race::prepare(const std::shared_ptr<const Problem>& problem,
                    const std::shared_ptr<const Formula>& formula, const CheckSettings& settings) {
+    stop();
     entries_.clear();
     CheckSettings own = settings;
     if (formula) {
@@ -70,7 +75,7 @@ void Race::prepare(const std::shared_ptr<const Problem>& problem,
                                 }});
         }
     }
-    stop();
+    emit changed();
 }
 
 void Race::start() {
@@ -80,25 +85,52 @@ void Race::start() {
 
 void Race::stop() {
     job_.cancel();
+    logSteps();
+    logTimer_.stop();
+    if (running_) emit logged(tr("%1: stopped").arg(entries_[*running_].engine));
     running_.reset();
     emit changed();
 }
 
 void Race::run(int index) {
-    if (index == std::ssize(entries_)) return stop();
     running_ = index;
-    job_.start([entry = entries_[index]](const Task& task) { return timed(entry, task); },
-               [this, index](Outcome outcome) { finish(index, std::move(outcome)); },
-               [this](const QString& /*stopped*/) { stop(); });
+    steps_ = std::make_shared<Steps>();
+    const auto work = [entry = entries_[index], steps = steps_](const Task& task) {
+        const std::string engine = entry.engine.toStdString();
+        const Task logging = task.reportingTo([&](const Progress& progress) {
+            task.report(engine + ", " + progress.message, progress.fraction);
+            steps->post(engine + ": " + progress.message);
+        });
+        task.report(engine);
+        const auto began = Task::Clock::now();
+        Outcome outcome = entry.run(logging);
+        outcome.seconds = Task::Clock::now() - began;
+        // Stop ends the race, whereas a timeout is an outcome.
+        task.poll();
+        return outcome;
+    };
+    job_.start(
+        work, [this, index](Outcome outcome) { finish(index, std::move(outcome)); },
+        [this](const QString& /*stopped*/) { stop(); });
+    logTimer_.start(logInterval);
     emit changed();
 }
 
+void Race::logSteps() {
+    if (!running_) return;
+    for (const QString& line : steps_->take()) emit logged(line);
+}
+
 void Race::finish(int index, Outcome outcome) {
+    logSteps();
+    running_.reset();
     Entry& entry = entries_[index];
-    for (const QString& line : outcome.log) emit logged(entry.engine + ": " + line);
     emit logged(tr("%1: %2, in %3").arg(entry.engine, outcome.answer, preciseDuration(outcome.seconds)));
     entry.outcome = std::move(outcome);
-    run(index + 1);
+    if (index + 1 < std::ssize(entries_))
+        run(index + 1);
+    else
+        stop();
 }
 
 QString Race::summary() const {

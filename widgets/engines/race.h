@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <QTimer>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -28,7 +29,6 @@ public:
         QString answer;
         QString note;
         Seconds seconds{};
-        QStringList log;
 
         bool isDecided() const { return ink != Ink::Unknown; }
     };
@@ -60,11 +60,16 @@ signals:
     void logged(const QString& line);
 
 private:
+    struct Steps;
+
     void run(int index);
+    void logSteps();
     void finish(int index, Outcome outcome);
 
     std::vector<Entry> entries_;
     std::optional<int> running_;
+    std::shared_ptr<Steps> steps_;
+    QTimer logTimer_;
     Job job_;
 };
 
