@@ -17,6 +17,10 @@ constexpr std::size_t mostEigenvectorEntries = 5'000'000;
 constexpr int mostEigenvectorsShown = 6;
 constexpr std::size_t mostNamesShown = 40;
 
+bool eigenvectorsFit(const System& system) {
+    return system.spectrum().criticalComponents.size() * system.events() <= mostEigenvectorEntries;
+}
+
 std::string_view nameOf(Periodicity periodicity) {
     return periodicity == Periodicity::Bounded     ? "bounded"
            : periodicity == Periodicity::Unbounded ? "unbounded"
@@ -53,7 +57,7 @@ Exit printAsJson(const System& system, const Task& task) {
     answer["critical_arcs"] = criticalPairs(system);
     answer["periodicity"] = nameOf(spectrum.periodicity);
     const std::size_t count = spectrum.criticalComponents.size();
-    const bool fits = count * system.events() <= mostEigenvectorEntries;
+    const bool fits = eigenvectorsFit(system);
     if (!fits)
         answer["reason"] = fmt::format("the {} eigenvectors are past the limit of {} entries in all", count,
                                        mostEigenvectorEntries);
@@ -89,7 +93,8 @@ void printEvents(const System& system, const Task& task) {
     }
     printTable(rows, 1);
     if (count > mostEigenvectorsShown)
-        printLine(fmt::format("There are {} eigenvectors; --json gives them all.", count));
+        printLine(fmt::format("There are {} eigenvectors{}.", count,
+                              eigenvectorsFit(system) ? "; --json gives them all" : ""));
 }
 
 Exit analyze(const Invocation& invocation) {

@@ -1,22 +1,88 @@
 #include "app/cli/arguments.h"
 
 #include <algorithm>
-#include <iostream>
+#include <cstdio>
+#include <span>
 
 #include <CLI/CLI.hpp>
+
+#include "app/cli/help.h"
+#include "app/cli/output.h"
+#include "core/io/text.h"
 
 namespace headway::cli {
 
 namespace {
 
-constexpr const char* program = "headway-cli";
+std::string keyOf(const Option& option) {
+    return option.name.substr(option.name.rfind(',') + 1);
+}
+
+void declare(CLI::App& parser, const Option& option) {
+    if (option.value.empty() && !isPositional(option))
+        parser.add_flag(option.name)->disable_flag_override()->take_last();
+    else
+        parser.add_option(option.name, CLI::callback_t{})->type_name(option.value)->take_all();
+}
+
+/// Throws InputError.
+std::vector<std::string> valuesOf(const Option& option, const CLI::App& parser) {
+    const std::string key = keyOf(option);
+    std::vector<std::string> values = parser.get_option(key)->results();
+    if (values.empty() && (option.required || isPositional(option))) throw InputError(key + " is missing");
+    if (values.size() > 1 && !option.repeatable && !option.value.empty())
+        throw InputError(key + " may be given only once");
+    for (const std::string& value : values)
+        if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0)
+            throw InputError(key + ": " + cited(value) + " is none of " +
+                             CLI::detail::join(option.choices, ", "));
+    if (values.empty() && !option.fallback.empty()) values = {option.fallback};
+    return values;
+}
+
+Exit answer(const std::string& text) {
+    std::fputs(text.c_str(), stdout);
+    return Exit::Done;
+}
+
+Exit refuse(const std::string& cause, const std::string& command = {}) {
+    printMessage({.cause = cause});
+    std::fprintf(stderr, "See “headway-cli %s%s--help”.\n", command.c_str(), command.empty() ? "" : " ");
+    return Exit::BadInput;
+}
+
+/// `arguments` begin with the command's name.
+std::variant<Request, Exit> readOptions(const Command& command, int count, char** arguments) {
+    CLI::App parser;
+    parser.allow_extras();
+    const std::vector<Option> options = optionsOf(command);
+    for (const Option& option : options) declare(parser, option);
+    try {
+        // CLI11 would give an option like this the next argument for its value.
+        for (const std::string argument : std::span(arguments, count))
+            if (argument.starts_with("--") && argument.find('=') + 1 == argument.size())
+                throw InputError(argument + " lacks its value");
+        parser.parse(count, arguments);
+        for (const std::string& extra : parser.remaining())
+            if (extra != "--")
+                throw InputError(extra.starts_with('-') ? "there is no option " + cited(extra)
+                                                        : cited(extra) + " is one argument too many");
+        Request request{.command = &command};
+        for (const Option& option : options) request.values[keyOf(option)] = valuesOf(option, parser);
+        return request;
+    } catch (const CLI::CallForHelp&) {
+        return answer(helpOf(command));
+    } catch (const CLI::ParseError& error) {
+        return refuse(error.what(), command.name);
+    } catch (const InputError& error) {
+        return refuse(error.diagnostic().cause, command.name);
+    }
+}
+
+} // namespace
 
 bool isPositional(const Option& option) {
     return !option.name.starts_with('-');
-}
-
-std::string keyOf(const Option& option) {
-    return option.name.substr(option.name.rfind(',') + 1);
 }
 
 std::vector<Option> optionsOf(const Command& command) {
@@ -25,79 +91,24 @@ std::vector<Option> optionsOf(const Command& command) {
     return options;
 }
 
-void declare(CLI::App& parser, const Option& option) {
-    std::string help = option.help;
-    if (!option.choices.empty()) help += ":\n" + CLI::detail::join(option.choices, "\n");
-    if (!option.fallback.empty())
-        help += (option.choices.empty() ? " " : "\n") + ("(default: " + option.fallback + ')');
-    if (option.value.empty() && !isPositional(option)) {
-        parser.add_flag(option.name, std::as_const(help))->disable_flag_override();
-        return;
-    }
-    CLI::Option* declared = parser.add_option(option.name, CLI::callback_t{}, help);
-    declared->type_name(option.value)->required(option.required || isPositional(option));
-    if (option.repeatable) declared->take_all();
-    if (option.choices.empty()) return;
-    declared->check([choices = option.choices](const std::string& value) {
-        if (std::ranges::count(choices, value) > 0) return std::string();
-        return "“" + value + "” is none of " + CLI::detail::join(choices, ", ");
-    });
-}
-
-Request requestOf(const Command& command, const CLI::App& parser) {
-    Request request{.command = &command};
-    for (const Option& option : optionsOf(command)) {
-        std::vector<std::string> values = parser.get_option(keyOf(option))->results();
-        if (values.empty() && !option.fallback.empty()) values = {option.fallback};
-        request.values[keyOf(option)] = std::move(values);
-    }
-    return request;
-}
-
-Exit refuse(const std::string& cause, const std::string& command) {
-    std::cerr << program << ": " << cause << "\nSee “" << program << ' ' << command
-              << (command.empty() ? "" : " ") << "--help”.\n";
-    return Exit::BadInput;
-}
-
-} // namespace
-
 std::variant<Request, Exit> readArguments(int count, char** arguments, const std::vector<Command>& commands) {
-    CLI::App parser("Analyse max-plus linear systems and check their specs, exactly.", program);
-    parser.set_help_flag("-h,--help", "Print this help");
-    parser.set_version_flag("--version", std::string(program) + " " HEADWAY_VERSION);
-    parser.require_subcommand(0, 1);
-    parser.get_formatter()->column_width(26);
-    parser.get_formatter()->label("SUBCOMMAND", "COMMAND");
-    parser.get_formatter()->label("Positionals", "Arguments");
-    parser.get_formatter()->label("REQUIRED", "(required)");
-    parser.footer(
-        "Exit status: 0 done, and every spec holds; 1 a spec fails; 2 bad input or usage;\n"
-        "3 nothing fails, but something is unknown.");
-    for (const Command& command : commands) {
-        CLI::App* sub = parser.add_subcommand(command.name, command.summary)->group("Commands");
-        sub->footer("Example:\n  " + std::string(program) + ' ' + command.name + ' ' + command.example);
-        for (const Option& option : optionsOf(command)) declare(*sub, option);
-    }
-
     if (count < 2) {
-        std::cerr << parser.help();
+        std::fputs(helpOf(commands).c_str(), stderr);
         return Exit::BadInput;
     }
     const std::string first = arguments[1];
-    const auto command = std::ranges::find(commands, first, &Command::name);
-    const bool known = command != commands.end();
-    if (!known && !first.starts_with('-')) return refuse("there is no command “" + first + "”", "");
-    try {
-        parser.parse(count, arguments);
-    } catch (const CLI::Success& answered) {
-        parser.exit(answered);
-        return Exit::Done;
-    } catch (const CLI::ParseError& error) {
-        return refuse(error.what(), known ? first : "");
-    }
-    if (!known) return refuse("the command comes first", "");
-    return requestOf(*command, *parser.get_subcommand(first));
+    if (first == "--version") return answer("headway-cli " HEADWAY_VERSION "\n");
+    if (first == "--manual") return answer(manualOf(commands));
+    const bool help = first == "--help" || first == "-h" || first == "help";
+    if (help && count == 2) return answer(helpOf(commands));
+
+    const std::string name = arguments[help ? 2 : 1];
+    const auto command = std::ranges::find(commands, name, &Command::name);
+    if (command == commands.end())
+        return refuse(name.starts_with('-') ? "a command must come before " + cited(name)
+                                            : "there is no command " + cited(name));
+    if (help) return answer(helpOf(*command));
+    return readOptions(*command, count - 1, arguments + 1);
 }
 
 } // namespace headway::cli

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/cli/output.h"
+#include "core/base/limits.h"
 #include "core/check/problem.h"
 #include "core/io/text.h"
 #include "core/model/system.h"
@@ -131,20 +132,28 @@ CheckSettings settingsOf(const Invocation& invocation) {
 }
 
 Vector startOf(const Invocation& invocation, const Model& model) {
-    return parseOption("--from", [&] {
-        const std::string text = invocation.text("--from");
-        Vector start;
-        for (std::size_t at = 0; at <= text.size() && !text.empty();) {
-            const std::size_t comma = std::min(text.find(',', at), text.size());
-            start.push_back(timeIn(std::string_view(text).substr(at, comma - at)));
-            at = comma + 1;
+    const std::string given = invocation.text("--from");
+    const bool inFile = given.starts_with('@');
+    const std::string source = inFile ? given.substr(1) : "--from";
+    const std::string text = inFile ? readText(source, invocation.task()).text : given;
+    const std::size_t end = text.find_last_not_of('\n') + 1;
+
+    Vector start;
+    for (std::size_t at = 0; at <= end && end > 0;) {
+        const std::size_t next = std::min(text.find_first_of(",\n", at), end);
+        try {
+            start.push_back(timeIn(std::string_view(text).substr(at, next - at)));
+        } catch (const InputError& error) {
+            throw InputError({placeIn(text, at, source), error.diagnostic().cause});
         }
-        if (std::ssize(start) != model.eventCount())
-            throw InputError(fmt::format("{} given, but the model has {}",
-                                         countText(std::ssize(start), "time"),
-                                         countText(model.eventCount(), "event")));
-        return start;
-    });
+        if (std::ssize(start) > limits::events)
+            throw InputError({{source}, fmt::format("the limit is {} times", limits::events)});
+        at = next + 1;
+    }
+    if (std::ssize(start) == model.eventCount()) return start;
+    throw InputError({{source},
+                      fmt::format("{} given, but the model has {}", countText(std::ssize(start), "time"),
+                                  countText(model.eventCount(), "event"))});
 }
 
 } // namespace headway::cli

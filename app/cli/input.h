@@ -59,7 +59,7 @@ Option transientEngineOption();
 CheckSettings settingsOf(const Invocation& invocation);
 Seconds timeoutOf(const Invocation& invocation);
 
-/// The vector of `--from`, such as `0,eps,1/2`.
+/// The vector of `--from`, such as `0,eps,1/2`, or `@FILE` for one too long to be an argument.
 Vector startOf(const Invocation& invocation, const Model& model);
 
 /// Runs `parse`, placing its errors in the value of `option`.

@@ -88,16 +88,17 @@ Exit transient(const Invocation& invocation) {
 } // namespace
 
 Command transientCommand() {
-    return {
-        .name = "transient",
-        .summary = "Find when the orbits from the initial set become periodic",
-        .options = {modelArgument(),
-                    {.name = "--from", .value = "TIMES", .help = "One start, in place of the initial set"},
-                    timeoutOption(),
-                    maxBoundOption(),
-                    transientEngineOption()},
-        .example = "line.toml --engine power",
-        .run = transient};
+    return {.name = "transient",
+            .summary = "Find when the orbits from the initial set become periodic",
+            .options = {modelArgument(),
+                        {.name = "--from",
+                         .value = "TIMES",
+                         .help = "One start, as for simulate, in place of the initial set"},
+                        timeoutOption(),
+                        maxBoundOption(),
+                        transientEngineOption()},
+            .example = "line.toml --engine power",
+            .run = transient};
 }
 
 } // namespace headway::cli
