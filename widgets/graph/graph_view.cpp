@@ -268,7 +268,7 @@ Picture GraphView::picture() {
     const double scale =
         std::min(1.2 * naturalScale(*drawing_), longestSide / std::max({span.width(), span.height(), 1e-9}));
     const Marks marks = marksOf(document_, {.selection = false, .times = showsTimes_});
-    const Inks inks(*drawing_->model, palette(), font());
+    const Inks inks(*drawing_->model, picturePalette(), font());
     const int legendWidth = drawing_->model->lines.size() > 1 ? 180 : 0;
     const QSize size =
         (extent(Projection(*drawing_, {scale})).size().toSize() + QSize(60 + legendWidth, 80))

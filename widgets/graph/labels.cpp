@@ -285,7 +285,7 @@ std::vector<Labeller::Time> Labeller::arcTimes() const {
         const Mark mark = scene_.marks.arcs[stroke.arc];
         const Route::Kind kind = projection_.drawing().routes[stroke.arc].kind;
         const bool hasRoom = stroke.head > 0 && stroke.curve.length >= 34 && !isCrowded &&
-                             (kind == Route::Kind::Loop || projection_.siteGap() >= 52);
+                             projection_.siteGap() >= (kind == Route::Kind::Loop ? 36 : 52);
         if (hasRoom || mark.selected) times.push_back(timeOf(stroke));
         if (std::ssize(times) == mostTries_) break;
     }

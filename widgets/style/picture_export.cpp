@@ -73,6 +73,13 @@ QString askForPath(const Picture& picture, QWidget* parent) {
 
 } // namespace
 
+QPalette picturePalette() {
+    QPalette palette(Qt::white, Qt::white);
+    palette.setColor(QPalette::Base, Qt::white);
+    palette.setColor(QPalette::Text, Qt::black);
+    return palette;
+}
+
 void savePicture(const Picture& picture, const QString& path) {
     const QString extension = QFileInfo(path).suffix().toLower();
     if (extension == "csv" && picture.csv) return writeFile(path.toStdString(), picture.csv());

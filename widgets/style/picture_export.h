@@ -6,6 +6,7 @@
 #include <string>
 
 class QPaintDevice;
+class QPalette;
 class QWidget;
 
 namespace headway::ui {
@@ -21,6 +22,9 @@ struct Picture {
     /// The numbers behind the picture as CSV, if it has any.
     std::function<std::string()> csv;
 };
+
+/// Dark on white, whatever the theme, since pictures are for print.
+QPalette picturePalette();
 
 /// Writes PNG, SVG, PDF or CSV by the extension, whole or not at all. Throws InputError.
 void savePicture(const Picture& picture, const QString& path);
