@@ -70,6 +70,7 @@ struct MainWindow::Parts {
 MainWindow::MainWindow(std::optional<Appearance> appearance) {
     const Appearance look = appearance.value_or(rememberedAppearance());
     applyAppearance(look);
+    setMinimumSize(800, 480);
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
 

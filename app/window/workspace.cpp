@@ -23,6 +23,8 @@ using Area = Shell::Area;
 constexpr auto docksKey = "window/docks";
 constexpr auto sideBySideKey = "window/sideBySide";
 constexpr auto splitKey = "window/split";
+constexpr auto bottomShareKey = "window/bottomShare";
+constexpr double usualBottomShare = 0.51;
 
 /// Ctrl+1 leads to the first of these, and so on.
 QKeySequence shortcutTo(const QString& panel) {
@@ -165,6 +167,7 @@ void Workspace::saveLayout() const {
     settings.setValue(docksKey, enlarged_ ? beforeEnlarging_ : saveState());
     settings.setValue(sideBySideKey, sideBySide_->isChecked());
     settings.setValue(splitKey, centre_->saveState());
+    settings.setValue(bottomShareKey, bottomShare_);
 }
 
 void Workspace::restoreLayout() {
@@ -172,6 +175,8 @@ void Workspace::restoreLayout() {
     if (!restoreState(settings.value(docksKey).toByteArray())) resetLayout();
     sideBySide_->setChecked(settings.value(sideBySideKey).toBool());
     if (sideBySide_->isChecked()) centre_->restoreState(settings.value(splitKey).toByteArray());
+    bottomShare_ = std::clamp(settings.value(bottomShareKey, usualBottomShare).toDouble(), 0.05, 0.95);
+    keepBottomShare();
 }
 
 void Workspace::resetLayout() {
@@ -188,12 +193,32 @@ void Workspace::resetLayout() {
     splitDockWidget(frame(Area::Specs), frame(Area::Results), Qt::Vertical);
     for (const auto& [area, dock] : docks_) dock.frame->show();
 
-    const int bottom = height() * 51 / 100;
-    const int specs = width() * 36 / 100;
+    bottomShare_ = usualBottomShare;
+    const int bottom = qRound(height() * bottomShare_);
+    const int specs = width() * 39 / 100;
     resizeDocks({frame(Area::Side)}, {std::clamp(width() * 23 / 100, 260, 400)}, Qt::Horizontal);
     resizeDocks({frame(Area::Specs), frame(Area::Plots)}, {specs, width() - specs}, Qt::Horizontal);
     resizeDocks({frame(Area::Specs), frame(Area::Results), frame(Area::Plots)},
                 {bottom * 63 / 100, bottom * 37 / 100, bottom}, Qt::Vertical);
+}
+
+/// Left to Qt, a window that shrinks takes it all from the editor.
+void Workspace::keepBottomShare() {
+    if (enlarged_) return;
+    layout()->activate();
+    QList<QDockWidget*> frames;
+    QRect bottom;
+    for (const auto& [area, dock] : docks_) {
+        if (dock.frame->isFloating() || dockWidgetArea(dock.frame) != Qt::BottomDockWidgetArea) continue;
+        frames.append(dock.frame);
+        bottom |= dock.frame->geometry();
+    }
+    const int wanted = qRound(height() * bottomShare_);
+    if (bottom.isEmpty() || std::abs(wanted - bottom.height()) <= 1) return;
+    QList<int> heights;
+    for (const QDockWidget* frame : frames)
+        heights.append(qRound(1.0 * frame->height() * wanted / bottom.height()));
+    resizeDocks(frames, heights, Qt::Vertical);
 }
 
 /// The first editor, the graph, stays on the left, because the others point things out on it.
@@ -216,7 +241,7 @@ void Workspace::enlarge(std::optional<Area> area) {
         beforeEnlarging_ = saveState();
     }
     for (const auto& [own, action] : enlargeActions_) action->setChecked(own == area);
-    if (!area) return;
+    if (!area) return keepBottomShare();
     centre_->setVisible(area == Area::Centre);
     for (const auto& [own, dock] : docks_) {
         if (own == area) dock.frame->setFloating(false);
@@ -237,6 +262,17 @@ void Workspace::turnTab(int direction) {
     const std::vector<PanelArea*> all = areas();
     const auto current = std::ranges::find_if(all, &PanelArea::holdsFocus);
     (current == all.end() ? left_ : *current)->turn(direction);
+}
+
+bool Workspace::event(QEvent* event) {
+    const bool handled = QMainWindow::event(event);
+    if (event->type() == QEvent::Resize && restored_) keepBottomShare();
+    // The only release that Qt handles here ends the drag of a separator.
+    if (event->type() == QEvent::MouseButtonRelease && event->isAccepted() && !enlarged_) {
+        const int below = height() - centre_->geometry().bottom() - 2;
+        if (below > 0) bottomShare_ = 1.0 * below / height();
+    }
+    return handled;
 }
 
 // Qt's own order is that in which the controls were made, which jumps from area to area.

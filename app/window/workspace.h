@@ -27,6 +27,7 @@ public:
     void fillViewMenu(QMenu& menu);
 
 protected:
+    bool event(QEvent* event) override;
     bool focusNextPrevChild(bool next) override;
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
@@ -47,6 +48,7 @@ private:
     void saveLayout() const;
     void restoreLayout();
     void resetLayout();
+    void keepBottomShare();
     void setSideBySide(bool on);
     /// Gives one area the whole window, or with nothing, puts all back.
     void enlarge(std::optional<Shell::Area> area);
@@ -68,6 +70,8 @@ private:
     QByteArray beforeEnlarging_;
     /// Floating docks are windows, which do not hide with the workspace by themselves.
     std::vector<QDockWidget*> hiddenFloating_;
+    /// How much of the height the docks under the editors have.
+    double bottomShare_ = 0;
     bool restored_ = false;
 };
 

@@ -92,6 +92,15 @@ void drawTab(QPainter& painter, const QStyleOption& option) {
         drawBottomLine(painter, option.rect.adjusted(6, 0, -6, 0), lineColour(option), 2);
 }
 
+/// A tint, on which the item's icon keeps its own colour and can still be seen.
+QStyleOptionMenuItem withSoftHighlight(QStyleOptionMenuItem item) {
+    QPalette& palette = item.palette;
+    palette.setColor(QPalette::Highlight,
+                     mixed(palette.color(QPalette::Base), palette.color(QPalette::Link), 0.2));
+    palette.setColor(QPalette::HighlightedText, palette.color(QPalette::Text));
+    return item;
+}
+
 void drawHeaderSection(QPainter& painter, const QStyleOption& option) {
     const QColor line = option.palette.color(QPalette::Midlight);
     painter.fillRect(option.rect,
@@ -178,6 +187,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
                             const QWidget* widget) const {
     const auto* tab = qstyleoption_cast<const QStyleOptionTab*>(option);
     const auto* progress = qstyleoption_cast<const QStyleOptionProgressBar*>(option);
+    const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
     const bool isIdleMenu = element == CE_MenuBarItem && !has(*option, State_Selected | State_Sunken);
     if (element == CE_TabBarTabShape) {
         drawTab(*painter, *option);
@@ -189,6 +199,9 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         // They stand on the window's own colour.
     } else if (isIdleMenu) {
         QCommonStyle::drawControl(element, option, painter, widget);
+    } else if (item && (element == CE_MenuItem || element == CE_MenuBarItem)) {
+        const QStyleOptionMenuItem soft = withSoftHighlight(*item);
+        QProxyStyle::drawControl(element, &soft, painter, widget);
     } else if (element == CE_Splitter) {
         painter->fillRect(option->rect, lineColour(*option));
     } else if (element == CE_HeaderSection || element == CE_HeaderEmptyArea) {
@@ -225,6 +238,17 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     return fusion;
 }
 
+QIcon FlatStyle::standardIcon(StandardPixmap which, const QStyleOption* option, const QWidget* widget) const {
+    switch (which) {
+        case SP_MessageBoxQuestion: return icon("result-unknown", Ink::Muted);
+        case SP_MessageBoxWarning: return icon("caution", Ink::Accent);
+        case SP_MessageBoxCritical: return icon("result-fails", Ink::Fails);
+        case SP_LineEditClearButton: return icon("dismiss", Ink::Muted);
+        case SP_ToolBarHorizontalExtensionButton: return icon("more");
+        default: return QProxyStyle::standardIcon(which, option, widget);
+    }
+}
+
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const {
     switch (metric) {
         // Qt widens the grip of a one-pixel handle by itself.
@@ -235,6 +259,7 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         case PM_TabBarTabHSpace: return 20;
         case PM_TabBarTabShiftVertical:
         case PM_TabBarTabOverlap: return 0;
+        case PM_ToolBarExtensionExtent: return 20;
         case PM_ToolBarIconSize: return 18;
         case PM_ToolBarSeparatorExtent: return 11;
         default: return QProxyStyle::pixelMetric(metric, option, widget);

@@ -132,13 +132,18 @@ void CardTile::paintEvent(QPaintEvent* /*event*/) {
 void CardTile::drawSummary(QPainter& painter, const QRect& rect) const {
     const int spacing = fontMetrics().lineSpacing() + 2;
     const int lines = (rect.height() + 2) / spacing;
-    QTextLayout layout(example_.summary, font());
+    QString summary = example_.summary;
+    // Rather fewer sentences than half of one.
+    while (summary.contains(". ") && fontMetrics().boundingRect(rect, Qt::TextWordWrap, summary).height() >
+                                         lines * fontMetrics().lineSpacing() + 2)
+        summary.truncate(summary.lastIndexOf(". ") + 1);
+    QTextLayout layout(summary, font());
     layout.beginLayout();
     for (int i = 0; i < lines; ++i) {
         QTextLine line = layout.createLine();
         if (!line.isValid()) break;
         line.setLineWidth(rect.width());
-        const QString words = example_.summary.mid(line.textStart(), i + 1 < lines ? line.textLength() : -1);
+        const QString words = summary.mid(line.textStart(), i + 1 < lines ? line.textLength() : -1);
         drawLine(painter, QRect(rect.left(), rect.top() + i * spacing, rect.width() + 2, spacing),
                  words.trimmed(), font(), true);
     }
