@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QScreen>
 #include <QScrollBar>
 #include <QShortcut>
 #include <QSplitter>
@@ -29,6 +30,7 @@ HelpWindow::HelpWindow(const QString& folder, QWidget* parent)
     setObjectName("manual");
     setWindowTitle(tr("Headway manual"));
     setAttribute(Qt::WA_QuitOnClose, false);
+    resize(QSize(980, 800).boundedTo(screen()->availableSize() * 0.88));
     view_->setAccessibleName(tr("Page"));
     view_->setPageMargin(22);
     contents_->setAccessibleName(tr("Contents"));

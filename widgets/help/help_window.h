@@ -26,8 +26,6 @@ public:
     /// Follows a link, such as `engines.md#limits`, from the present page.
     void follow(const QUrl& link);
 
-    QSize sizeHint() const override { return {980, 640}; }
-
 private:
     struct Visit {
         QString page;

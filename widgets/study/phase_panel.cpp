@@ -173,6 +173,7 @@ void PhasePanel::listEvents(const System& system, const Problem* problem) {
     if (names.size() != listed_.size()) {
         const std::vector<EventId> first = firstToMove(system, problem);
         chosen_ = {first.back(), first[0], first[first.size() - 2]};
+        turning_.reset();
         resetView_ = true;
     }
     listed_ = std::move(names);
@@ -188,8 +189,11 @@ void PhasePanel::listEvents(const System& system, const Problem* problem) {
     }
 }
 
-/// An event that is in use already changes places, so the three stay different.
+/// An event that is in use already changes places, so the three stay different. It gets its place back when
+/// the same list moves on, as it does under the arrow keys.
 void PhasePanel::chooseEvent(int axis, EventId event) {
+    if (std::exchange(turning_, axis) != axis) beforeTurning_ = chosen_;
+    chosen_ = beforeTurning_;
     std::ranges::replace(chosen_, event, EventId{chosen_[axis]});
     chosen_[axis] = event;
     for (int other = 0; other < 3; ++other) choosers_[other]->setCurrentIndex(chosen_[other]);

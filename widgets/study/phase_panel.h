@@ -60,6 +60,9 @@ private:
     /// Reference, across, up.
     std::array<QComboBox*, 3> choosers_{};
     std::array<EventId, 3> chosen_{};
+    /// The axis that was chosen last, and all three before that.
+    std::optional<int> turning_;
+    std::array<EventId, 3> beforeTurning_{};
     std::vector<std::string> listed_;
     QWidget* axes_;
     QComboBox* shading_;

@@ -105,7 +105,7 @@ private slots:
             QVERIFY(view_->toPlainText().contains("either <b>"));
             const auto formats = formatsIn(*view_->document());
             const auto picture = std::ranges::find_if(formats, &QTextFormat::isImageFormat)->toImageFormat();
-            QVERIFY(picture.width() > 500 && picture.width() < view_->viewport()->width());
+            QVERIFY(picture.width() > 300 && picture.width() < view_->viewport()->width());
             QCOMPARE(view_->horizontalScrollBar()->maximum(), 0);
         }
     }
