@@ -64,7 +64,7 @@ void ChoiceTree::grow(int parent, int depth, Growth& growth) {
             throw GaveUp(GaveUp::Cause::Limit,
                          fmt::format("this model has more regions than the limit of {}; their number grows "
                                      "exponentially with the events that wait for more than one other",
-                                     growth.mostCells));
+                                     fmt::group_digits(growth.mostCells)));
         branches_[parent].cell = cellCount();
         leaves_.push_back(parent);
         return;

@@ -64,7 +64,8 @@ std::vector<Region> regionsOf(const System& system, const Task& task) {
         if (transitions > regionLimits::transitions)
             throw GaveUp(GaveUp::Cause::Limit,
                          fmt::format("this model's {} regions have more transitions than the limit of {}",
-                                     tree.cellCount(), regionLimits::transitions));
+                                     fmt::group_digits(tree.cellCount()),
+                                     fmt::group_digits(regionLimits::transitions)));
         regions.push_back(std::move(region));
     }
     return regions;

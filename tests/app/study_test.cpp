@@ -48,7 +48,7 @@ private slots:
             [&] { answer("15, 13, 16"); },
             [&] { edit([](Model& model) { model.arcs[1].time = Rational(5999, 100); }); },
             [&] { edit([](Model& model) { model.arcs.push_back({.from = 2, .to = 1, .time = 5}); }); },
-            [&] { edit([](Model& model) { model.specs.replace(model.specs.find("<= 6"), 4, "<= 10"); }); }};
+            [&] { edit([](Model& model) { model.specs.replace(model.specs.find("<= 4"), 4, "<= 10"); }); }};
         const QLabel& feedback = *panel->findChild<QLabel*>("feedback");
         for (std::size_t lesson = 0; lesson < solutions.size(); ++lesson) {
             QVERIFY(document.model() == lessons()[lesson].model());

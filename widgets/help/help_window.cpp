@@ -28,7 +28,7 @@ HelpWindow::HelpWindow(const QString& folder, QWidget* parent)
       find_(new QLineEdit),
       status_(mutedLabel()) {
     setObjectName("manual");
-    setWindowTitle(tr("Headway manual"));
+    setWindowTitle(tr("Manual"));
     setAttribute(Qt::WA_QuitOnClose, false);
     resize(QSize(980, 800).boundedTo(screen()->availableSize() * 0.88));
     view_->setAccessibleName(tr("Page"));

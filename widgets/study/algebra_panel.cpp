@@ -40,7 +40,8 @@ AlgebraPanel::AlgebraPanel(Document& document, QWidget* parent)
       power_(new QSpinBox),
       copy_(new QPushButton(tr("Copy as LaTeX"))),
       table_(new QTableView),
-      caption_(plainLabel()),
+      caption_(mutedLabel()),
+      reason_(plainLabel()),
       model_(new WorksheetModel(this)),
       sheetJob_(document.jobs(), tr("Working out the algebra")),
       settlingJob_(document.jobs(), tr("Finding where the powers become periodic")),
@@ -99,14 +100,13 @@ void AlgebraPanel::makeTable() {
     table_->setWordWrap(false);
     table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
-    table_->verticalHeader()->setMaximumWidth(220);
-    for (QHeaderView* header : {table_->horizontalHeader(), table_->verticalHeader()}) {
-        header->setTextElideMode(Qt::ElideMiddle);
+    table_->verticalHeader()->setDefaultAlignment(Qt::AlignCenter);
+    for (QHeaderView* header : {table_->horizontalHeader(), table_->verticalHeader()})
         header->setHighlightSections(false);
-    }
-    caption_->setObjectName("caption");
-    caption_->setMargin(6);
-    caption_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    caption_->setContentsMargins(6, 4, 6, 0);
+    reason_->setObjectName("reason");
+    reason_->setContentsMargins(6, 2, 6, 4);
+    reason_->setTextInteractionFlags(Qt::TextSelectableByMouse);
 
     auto* content = new QWidget;
     auto* layout = new QVBoxLayout(content);
@@ -114,6 +114,7 @@ void AlgebraPanel::makeTable() {
     layout->setSpacing(0);
     layout->addWidget(table_, 1);
     layout->addWidget(caption_);
+    layout->addWidget(reason_);
     setContent(content);
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &AlgebraPanel::explainSelection);
@@ -184,6 +185,7 @@ void AlgebraPanel::present(const std::shared_ptr<const System>& system, Workshee
     shown_ = system;
     model_->setSheet(std::move(sheet));
     copy_->setEnabled(model_->rowCount() > 0);
+    caption_->setText(model_->sheet().caption);
     explainSelection();
     if (model_->rowCount() == 0) return say(model_->sheet().caption);
     fitColumns();
@@ -195,8 +197,15 @@ void AlgebraPanel::fitColumns() {
     const Worksheet& sheet = model_->sheet();
     const QFontMetrics metrics = fontMetrics();
     constexpr int padding = 24;
+    int names = 0;
+    for (int row = 0; row < std::min(sheet.rows, denseStudyLimit); ++row)
+        names = std::max(names, metrics.horizontalAdvance(
+                                    model_->headerData(row, Qt::Vertical, Qt::DisplayRole).toString()));
+    table_->verticalHeader()->setMinimumWidth(names + padding);
     for (int column = 0; column < sheet.columns.size(); ++column) {
-        int width = std::clamp(metrics.horizontalAdvance(sheet.columns[column]), 48, 170);
+        int width = std::max(
+            48,
+            metrics.size(0, model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()).width());
         for (int row = 0; row < std::min(sheet.rows, 12); ++row)
             width = std::max(width, std::min(metrics.horizontalAdvance(sheet.cell(row, column).text), 400));
         table_->setColumnWidth(column, width + padding);
@@ -207,14 +216,14 @@ void AlgebraPanel::explainSelection() {
     reasonJob_.cancel();
     const QModelIndex index = table_->selectionModel()->selectedIndexes().value(0);
     if (!index.isValid() || !isCurrent(shown_.get())) {
-        caption_->setText(model_->sheet().caption);
+        reason_->setText(tr("Select an entry to see in the graph where it comes from."));
         document_.highlights().withdraw(this);
         return;
     }
     reasonJob_.start([reason = model_->sheet().reason, row = index.row(),
                       column = index.column()](const Task& task) { return reason(row, column, task); },
                      [this](Worksheet::Reason reason) {
-                         caption_->setText(model_->sheet().caption + '\n' + reason.text);
+                         reason_->setText(reason.text);
                          if (reason.highlight.caption.isEmpty())
                              document_.highlights().withdraw(this);
                          else

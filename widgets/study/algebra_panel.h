@@ -49,6 +49,7 @@ private:
     QPushButton* copy_;
     QTableView* table_;
     QLabel* caption_;
+    QLabel* reason_;
     WorksheetModel* model_;
     Job sheetJob_;
     Job settlingJob_;

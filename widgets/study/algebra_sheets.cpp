@@ -31,22 +31,39 @@ QString amount(const SharedSystem& system, const Time& time) {
     return timeText(time, system->model().unit);
 }
 
-/// The first few names, and the last.
-QString listOf(const SharedSystem& system, const std::vector<EventId>& events, const QString& separator) {
-    constexpr int most = 6;
-    QStringList names;
-    for (int i = 0; i < std::min<std::ptrdiff_t>(most, std::ssize(events) - 1); ++i)
-        names << nameOf(system, events[i]);
-    if (std::ssize(events) > most + 1) names << QStringLiteral("…");
-    names << nameOf(system, events.back());
-    return names.join(separator);
+/// The first few of `count` items, and the last.
+QString abridged(std::ptrdiff_t count, const std::function<QString(std::ptrdiff_t)>& item,
+                 const QString& separator) {
+    constexpr std::ptrdiff_t most = 6;
+    QStringList items;
+    for (std::ptrdiff_t i = 0; i < std::min(most, count - 1); ++i) items << item(i);
+    if (count > most + 1) items << QStringLiteral("…");
+    items << item(count - 1);
+    return items.join(separator);
+}
+
+QString listOf(const SharedSystem& system, const std::vector<EventId>& events) {
+    return abridged(
+        std::ssize(events), [&](std::ptrdiff_t i) { return nameOf(system, events[i]); }, ", ");
 }
 
 /// `lead`, then the events along a path.
 Reason pathReason(const SharedSystem& system, const QString& lead, EventId from, std::vector<ArcId> arcs) {
     std::vector<EventId> events{from};
-    for (const ArcId arc : arcs) events.push_back(system->arc(arc).to);
-    const QString text = tr("%1: %2.").arg(lead, listOf(system, events, " → "));
+    std::vector<int> loops{0};
+    for (const ArcId arc : arcs) {
+        if (system->arc(arc).to == events.back()) {
+            ++loops.back();
+            continue;
+        }
+        events.push_back(system->arc(arc).to);
+        loops.push_back(0);
+    }
+    const auto stop = [&](std::ptrdiff_t i) {
+        const QString name = nameOf(system, events[i]);
+        return loops[i] == 0 ? name : tr("%1 (%2)").arg(name, countText(loops[i], tr("loop")));
+    };
+    const QString text = tr("%1: %2.").arg(lead, abridged(std::ssize(events), stop, " → "));
     for (std::vector<int>* ids : {&events, &arcs}) {
         std::ranges::sort(*ids);
         ids->erase(std::unique(ids->begin(), ids->end()), ids->end());
@@ -99,9 +116,8 @@ Worksheet powerSheet(const SharedSystem& system, Step k, const std::shared_ptr<c
     sheet.caption = tr("The heaviest paths with %1.").arg(countText(k, tr("train")));
     if (settling) {
         sheet.caption +=
-            settling->all
-                ? tr(" Entries in bold have become periodic; all have from k = %1.").arg(*settling->all)
-                : tr(" Entries in bold have become periodic; some take too long to tell.");
+            settling->all ? tr(" Bold entries have become periodic. By k = %1, all have.").arg(*settling->all)
+                          : tr(" Bold entries have become periodic. Some take too long to tell.");
         sheet.cell = [matrix, settling, k](int row, int column) {
             const std::optional<Step>& from = settling->from[row][column];
             Cell cell = cellOf((*matrix)(row, column), from && *from <= k);
@@ -188,7 +204,7 @@ Worksheet eigenvectorSheet(const SharedSystem& system, const Task& task) {
             if (std::ranges::binary_search(events, system->arc(arc).to)) highlight.arcs.push_back(arc);
         for (EventId event = 0; event < system->events(); ++event)
             highlight.labels.push_back({event, timeText((*vectors)(event, column))});
-        return {tr("v%1 is paced by %2.").arg(QString::number(column + 1), listOf(system, events, ", ")),
+        return {tr("v%1 is paced by %2.").arg(QString::number(column + 1), listOf(system, events)),
                 highlight};
     };
     sheet.latex = [system, vectors] {
@@ -243,11 +259,11 @@ Worksheet componentSheet(const SharedSystem& system) {
     sheet.rowName = [](int row) { return QString::number(row + 1); };
     sheet.caption = sheet.rows == 1
                         ? tr("A path leads from every event to every other: the model is irreducible.")
-                        : tr("The strongly connected components, upstream first. Each runs at the "
-                             "largest mean upstream of it, its own included.");
+                        : tr("The strongly connected components, upstream first. Each runs at its own "
+                             "largest mean, or at a larger one upstream.");
     sheet.cell = [system, componentAt, paceOf](int row, int column) -> Cell {
         if (column > 0) return cellOf(column == 1 ? componentAt(row).mean : paceOf(row));
-        return {.text = listOf(system, componentAt(row).events, ", "),
+        return {.text = listOf(system, componentAt(row).events),
                 .alignment = Qt::AlignLeft | Qt::AlignVCenter};
     };
     sheet.reason = [system, componentAt, paceOf](int row, int /*column*/, const Task&) -> Reason {

@@ -65,10 +65,14 @@ public:
         figure_.y.label = cobweb_ ? tr("A step later") : scene_.axisName(scene_.plane.up);
         if (view_.colouring != nullptr) addColouring(*view_.colouring);
         cobweb_ ? addMap() : addRegions();
+        // Broad and pale, since the images end up on it.
+        const std::optional<Point> eigenvector = scene_.loneEigenvector();
+        if (!eigenvector)
+            addSet(scene_.eigenspace,
+                   {.name = tr("Eigenspace"), .paint = Paint(Ink::Accent).withOpacity(0.5), .width = 7});
         for (int k = 0; k < std::ssize(scene_.images); ++k) cobweb_ ? addInterval(k) : addImage(k);
-        addSet(scene_.eigenspace,
-               {.name = tr("Eigenspace"), .paint = Ink::Accent, .marker = Marker::Diamond, .width = 3});
         if (view_.orbit != nullptr) addOrbit(*view_.orbit);
+        if (eigenvector) addEigenvector(*eigenvector);
         // The orbit's own notes matter most, and earlier notes win.
         std::ranges::reverse(figure_.notes);
         return std::move(figure_);
@@ -80,10 +84,11 @@ private:
         const QPointF spacing = drawn(grid.spacing);
         std::vector<Series> kinds;
         for (const Colouring::Kind& kind : colouring.kinds)
-            kinds.push_back({.name = kind.name,
+            kinds.push_back({.name = kind.label,
                              .paint = kind.paint,
                              .shape = Shape::Spans,
-                             .thickness = cobweb_ ? 3 * box_.height() : spacing.y()});
+                             .thickness = cobweb_ ? 3 * box_.height() : spacing.y(),
+                             .describe = [name = kind.name](int) { return name; }});
         for (int index = 0; index < grid.size(); ++index) {
             Series& series = kinds[colouring.kindOf[index]];
             const QPointF at = drawn(grid.point(index));
@@ -93,10 +98,8 @@ private:
             }
             series.x.back() = at.x() + spacing.x() / 2;
         }
-        for (Series& series : kinds) {
-            series.describe = [name = series.name](int) { return name; };
+        for (Series& series : kinds)
             if (series.size() > 0) figure_.series.push_back(std::move(series));
-        }
     }
 
     void addRegions() {
@@ -113,7 +116,7 @@ private:
                     {sum / static_cast<double>(seen.size()), qt(regionName(index)), Ink::Muted});
             }
         }
-        figure_.series.push_back(std::move(borders));
+        if (scene_.regions.size() > 1) figure_.series.push_back(std::move(borders));
     }
 
     /// The gap at the next step as a function of the gap now, with a strip for each affine piece.
@@ -136,7 +139,7 @@ private:
                                          Ink::Muted,
                                          Qt::AlignBottom});
         }
-        Series diagonal{.name = tr("No change"), .paint = Ink::Muted, .dash = Qt::DashLine, .width = 1};
+        Series diagonal{.paint = Ink::Muted, .dash = Qt::DashLine, .width = 1};
         append(diagonal, {drawn(clip_.low), drawn(clip_.high)});
         Series map{.name = scene_.isWhole() ? tr("One step") : tr("The first step"),
                    .paint = Paint::ofEvent(6),
@@ -149,13 +152,30 @@ private:
     Series imageStyle(int k) const {
         constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::DashDotLine};
         if (k > 0)
-            return {.name = tr("After %1").arg(countText(k, tr("step"))),
+            return {.name = tr("Images"),
                     .paint = Ink::Path,
-                    .marker = markerOf(k),
+                    .marker = Marker::Triangle,
                     .dash = dashes[(k - 1) % dashes.size()]};
         return {.name = scene_.problem->isZone() ? tr("Initial set") : tr("Zone around the initial set"),
                 .paint = Paint::ofEvent(0),
                 .marker = Marker::Square};
+    }
+
+    static QString imageName(int k) {
+        return k == 0 ? tr("initial set") : tr("after %1").arg(countText(k, tr("step")));
+    }
+
+    /// At a corner that the images before and after it are unlikely to use.
+    void labelImage(int k) {
+        std::vector<Point> corners;
+        for (const Patch& patch : scene_.images[k])
+            for (const Point& corner : patch.corners(view_.visible)) corners.push_back(corner);
+        // A single point is a point of the orbit.
+        if (corners.size() < 2) return;
+        const auto [low, high] =
+            std::ranges::minmax(corners, {}, [](const Point& at) { return at.up - at.across; });
+        figure_.notes.push_back({drawn(k % 2 == 0 ? high : low), imageName(k), Ink::Path,
+                                 Qt::AlignLeft | (k % 2 == 0 ? Qt::AlignTop : Qt::AlignBottom)});
     }
 
     void addImage(int k) {
@@ -168,6 +188,7 @@ private:
             figure_.series.push_back(std::move(style));
         } else {
             addSet(image, std::move(style));
+            if (k > 0) labelImage(k);
         }
     }
 
@@ -175,9 +196,13 @@ private:
     void addInterval(int k) {
         const std::vector<Patch>& image = scene_.images[k];
         if (image.empty()) return;
-        const double y = box_.top() + box_.height() * 0.035 * (k + 1);
+        const double row = box_.height() * PhaseScene::barShare /
+                           static_cast<double>(std::max<std::size_t>(3, scene_.images.size()));
+        const double y = box_.top() + row * (static_cast<double>(scene_.images.size()) - k - 0.5);
+        figure_.stripes.push_back({.orientation = Qt::Horizontal, .range = {y - row / 2, y + row / 2}});
         Series bar = imageStyle(k);
         bar.width = 2.5;
+        bar.dash = Qt::SolidLine;
         std::vector<Point> ends;
         for (const Patch& patch : image)
             for (const Point& end : patch.corners(clip_)) ends.push_back(end);
@@ -185,7 +210,11 @@ private:
             const auto [low, high] = std::ranges::minmax(ends, {}, &Point::across);
             bar.add(low.across.toDouble(), y);
             bar.add(high.across.toDouble(), y);
-            bar.describe = [name = bar.name, range = std::array{low.across, high.across}](int i) {
+            figure_.notes.push_back({{std::min(bar.x.back() + box_.width() / 200, box_.right()), y},
+                                     imageName(k),
+                                     bar.paint,
+                                     Qt::AlignRight});
+            bar.describe = [name = imageName(k), range = std::array{low.across, high.across}](int i) {
                 return (i == 0 ? tr("%1: from %2") : tr("%1: up to %2")).arg(name, timeText(range[i]));
             };
         }
@@ -228,6 +257,18 @@ private:
             style.shape = Shape::Points;
             setExact(figure_.series.emplace_back(std::move(style)), points);
         }
+    }
+
+    void addEigenvector(const Point& point) {
+        Series mark{.name = tr("Eigenspace"),
+                    .paint = Ink::Accent,
+                    .shape = Shape::Points,
+                    .marker = Marker::Diamond};
+        setExact(figure_.series.emplace_back(std::move(mark)), {point});
+        // In a cobweb diagram two lines cross there, and the words would hide one.
+        if (!cobweb_)
+            figure_.notes.push_back(
+                {drawn(point), tr("eigenvector"), Ink::Accent, Qt::AlignLeft | Qt::AlignTop});
     }
 
     void addOrbit(const Orbit& orbit) {

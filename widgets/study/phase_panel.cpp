@@ -20,10 +20,13 @@
 #include "widgets/document/playback.h"
 #include "widgets/document/selection.h"
 #include "widgets/study/phase_figure.h"
+#include "widgets/style/elided_label.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
 namespace {
+
+constexpr int firstSpecRow = static_cast<int>(PhasePanel::Shading::Spec);
 
 std::optional<Point> pointOf(QPointF at) {
     if (!std::isfinite(at.x() + at.y())) return std::nullopt;
@@ -63,7 +66,7 @@ PhasePanel::PhasePanel(Document& document, QWidget* parent)
       shading_(new QComboBox),
       steps_(new QSpinBox),
       chart_(new Chart),
-      status_(mutedLabel()),
+      status_(new ElidedLabel),
       sceneJob_(document.jobs(), tr("Working out the phase plane")),
       colourJob_(document.jobs(), tr("Colouring the starts")) {
     makeControls();
@@ -75,9 +78,14 @@ PhasePanel::PhasePanel(Document& document, QWidget* parent)
         connect(&document.analysis(), signal, this, &PhasePanel::invalidate);
     connect(&document.playback(), &Playback::orbitChanged, this, &PhasePanel::invalidate);
     connect(&document.playback(), &Playback::stepChanged, this, &PhasePanel::draw);
-    connect(&document.selection(), &Selection::specChanged, this, &PhasePanel::invalidate);
+    connect(&document.selection(), &Selection::specChanged, this, [this] {
+        const int row = shading_->findData(document_.selection().spec());
+        if (shading() == Shading::Spec && row >= firstSpecRow) shading_->setCurrentIndex(row);
+    });
     connect(&document, &Document::changed, this, [this](Changes changes) {
-        if (changes & Change::Replaced) listed_.clear();
+        if (!(changes & Change::Replaced)) return;
+        listed_.clear();
+        shading_->setCurrentIndex(0);
     });
 }
 
@@ -97,6 +105,8 @@ void PhasePanel::makeControls() {
     }
     shading_->setAccessibleName(tr("Colour of the starts"));
     shading_->addItems({tr("No colouring"), tr("Colour by transient"), tr("Colour by spec")});
+    shading_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    shading_->setMinimumContentsLength(13);
     steps_->setAccessibleName(tr("Images"));
     steps_->setToolTip(tr("For how many steps the initial set is followed"));
     steps_->setPrefix(tr("Images: "));
@@ -107,6 +117,10 @@ void PhasePanel::makeControls() {
     controls().addWidget(steps_);
     controls().addWidget(shading_);
     connect(shading_, &QComboBox::currentIndexChanged, this, &PhasePanel::invalidate);
+    connect(shading_, &QComboBox::activated, this, [this] {
+        if (const QString spec = shading_->currentData().toString(); !spec.isEmpty())
+            document_.selection().selectSpec(spec);
+    });
     connect(steps_, &QSpinBox::valueChanged, this, &PhasePanel::invalidate);
 }
 
@@ -118,16 +132,17 @@ void PhasePanel::makeChart() {
     start->setShortcutContext(Qt::WidgetShortcut);
     chart_->addAction(start);
     status_->setObjectName("status");
-    status_->setWordWrap(false);
-    status_->setContentsMargins(6, 2, 6, 2);
-    status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* foot = new QHBoxLayout;
+    foot->setContentsMargins(6, 0, 6, 0);
+    foot->addWidget(status_, 1);
+    foot->addWidget(makeStepButtons());
 
     auto* content = new QWidget;
     auto* layout = new QVBoxLayout(content);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(chart_, 1);
-    layout->addWidget(status_);
+    layout->addLayout(foot);
     setContent(content);
     connect(start, &QAction::triggered, this, [this] {
         const auto middle = [](Interval range) { return range.low + range.size() / 2; };
@@ -142,9 +157,13 @@ void PhasePanel::refresh(const std::shared_ptr<const System>& system) {
     const int events = system->events();
     axes_->setVisible(events >= 3 && events <= phasePlaneLimit);
     if (events < 2) return say(tr("The phase plane shows differences, so it needs at least two events."));
+    if (events > phasePlaneLimit)
+        return say(tr("This model is past the limit for the phase plane, which is %1.")
+                       .arg(countText(phasePlaneLimit, tr("event"))));
     const auto problem = document_.analysis().problem();
     if (!problem && document_.analysis().obstacle().isEmpty()) return;
     listEvents(*system, problem.get());
+    if (const auto sheet = document_.analysis().sheet()) listSpecs(*sheet);
 
     const Plane plane = chosenPlane(*system);
     const int steps = steps_->value();
@@ -177,7 +196,6 @@ void PhasePanel::listEvents(const System& system, const Problem* problem) {
         resetView_ = true;
     }
     listed_ = std::move(names);
-    if (system.events() > phasePlaneLimit) return;
     QStringList items;
     for (const std::string& name : listed_) items << qt(name);
     for (int axis = 0; axis < 3; ++axis) {
@@ -187,6 +205,25 @@ void PhasePanel::listEvents(const System& system, const Problem* problem) {
         choosers_[axis]->view()->setMinimumWidth(
             std::min(400, choosers_[axis]->view()->sizeHintForColumn(0) + 30));
     }
+}
+
+void PhasePanel::listSpecs(const Sheet& sheet) {
+    QStringList names;
+    for (const Spec& spec : sheet.specs) names << qt(spec.name);
+    if (names == std::exchange(listedSpecs_, names)) return;
+    const QSignalBlocker quiet(shading_);
+    const int before = shading_->currentIndex();
+    const QString chosen = shading_->currentData().toString();
+    while (shading_->count() > firstSpecRow) shading_->removeItem(firstSpecRow);
+    for (const QString& name : names) shading_->addItem(tr("Colour by “%1”").arg(name), name);
+    if (names.isEmpty()) shading_->addItem(tr("Colour by spec"));
+    shading_->setCurrentIndex(before < firstSpecRow ? before
+                                                    : std::max(firstSpecRow, shading_->findData(chosen)));
+    shading_->view()->setMinimumWidth(std::min(400, shading_->view()->sizeHintForColumn(0) + 30));
+}
+
+PhasePanel::Shading PhasePanel::shading() const {
+    return static_cast<Shading>(std::min(shading_->currentIndex(), firstSpecRow));
 }
 
 /// An event that is in use already changes places, so the three stay different. It gets its place back when
@@ -253,11 +290,11 @@ void PhasePanel::draw() {
 }
 
 PhasePanel::Subject PhasePanel::subject() const {
-    Subject wanted{scene_->system, scene_->plane, static_cast<Shading>(shading_->currentIndex())};
+    Subject wanted{scene_->system, scene_->plane, shading()};
     if (wanted.shading != Shading::Spec) return wanted;
     if (const auto sheet = document_.analysis().sheet(); sheet && !sheet->specs.empty()) {
         const auto named =
-            std::ranges::find(sheet->specs, document_.selection().spec().toStdString(), &Spec::name);
+            std::ranges::find(sheet->specs, shading_->currentData().toString().toStdString(), &Spec::name);
         const Spec& spec = named == sheet->specs.end() ? sheet->specs.front() : *named;
         wanted.spec = qt(spec.name);
         wanted.formula = spec.formula;
@@ -284,10 +321,16 @@ void PhasePanel::colour() {
 }
 
 QString PhasePanel::hint() const {
-    if (static_cast<Shading>(shading_->currentIndex()) != subject_.shading)
+    if (shading() != subject_.shading)
         return subject_.spec.isEmpty()
                    ? tr("Write a spec to colour the starts by it.")
                    : tr("The spec %1 has an error, so it colours nothing.").arg(subject_.spec);
+    const Plane& plane = scene_->plane;
+    if (const auto followed = orbit())
+        for (const EventId event : {plane.across, plane.up, plane.reference})
+            if (!followed->start()[event].isFinite())
+                return tr("%1 has no time at step 0, so the start is not drawn. Click to give it one.")
+                    .arg(qt(scene_->system->name(event)));
     if (scene_->system->events() > 3)
         return tr(
             "Click to start an orbit. Regions and colours keep the other events as in the present start.");
@@ -301,15 +344,19 @@ std::optional<Window> PhasePanel::visibleWindow() const {
     return Window{pointOf({x.low, y.low}).value(), pointOf({x.high, y.high}).value()};
 }
 
-/// At round numbers, a few pixels apart.
+/// At round numbers, a few pixels apart, or on the eigenvector, which need not be round.
 std::optional<Point> PhasePanel::pointNear(QPointF at) const {
     const std::optional<Window> window = visibleWindow();
     const std::optional<Point> point = pointOf(at);
     if (!scene_ || !isCurrent(scene_->system.get()) || !window || !point) return std::nullopt;
-    const Rational across =
-        snapped(point->across, roundSpacing((window->high.across - window->low.across) / 40));
-    const Rational up = snapped(point->up, roundSpacing((window->high.up - window->low.up) / 20));
-    return Point{across, scene_->plane.isLine() ? across : up};
+    const Point spacing{roundSpacing((window->high.across - window->low.across) / 40),
+                        roundSpacing((window->high.up - window->low.up) / 20)};
+    const auto rounded = [&](const Point& exact) {
+        const Rational across = snapped(exact.across, spacing.across);
+        return Point{across, scene_->plane.isLine() ? across : snapped(exact.up, spacing.up)};
+    };
+    const std::optional<Point> eigenvector = scene_->loneEigenvector();
+    return eigenvector && rounded(*eigenvector) == rounded(*point) ? *eigenvector : rounded(*point);
 }
 
 void PhasePanel::startAt(QPointF at) {

@@ -9,6 +9,10 @@
 class QComboBox;
 class QSpinBox;
 
+namespace headway {
+struct Sheet;
+}
+
 namespace headway::ui {
 
 class Chart;
@@ -18,7 +22,7 @@ class PhasePanel : public StudyPanel {
     Q_OBJECT
 
 public:
-    /// In the order of the list.
+    /// In the order of the list, which ends with a row for each spec.
     enum class Shading { None, Transient, Spec };
 
     explicit PhasePanel(Document& document, QWidget* parent = nullptr);
@@ -43,6 +47,8 @@ private:
     void refresh(const std::shared_ptr<const System>& system) override;
     void cancelJobs() override;
     void listEvents(const System& system, const Problem* problem);
+    void listSpecs(const Sheet& sheet);
+    Shading shading() const;
     void chooseEvent(int axis, EventId event);
     std::shared_ptr<const Orbit> orbit() const;
     Plane chosenPlane(const System& system) const;
@@ -64,6 +70,7 @@ private:
     std::optional<int> turning_;
     std::array<EventId, 3> beforeTurning_{};
     std::vector<std::string> listed_;
+    QStringList listedSpecs_;
     QWidget* axes_;
     QComboBox* shading_;
     QSpinBox* steps_;

@@ -20,7 +20,7 @@ QString tr(const char* text) {
 Grid gridFor(const PhaseScene& scene, const Window& window) {
     if (scene.plane.isLine()) return Grid::covering(window, 200, 1);
     const int arcs = scene.system->model().arcCount();
-    const int rows = arcs <= 30 ? 36 : arcs <= 400 ? 12 : 5;
+    const int rows = arcs <= 9 ? 54 : arcs <= 30 ? 36 : arcs <= 400 ? 12 : 5;
     return Grid::covering(window, 2 * rows, rows);
 }
 
@@ -36,10 +36,29 @@ Window around(const std::vector<Point>& points) {
             {right.across + margin.across, top.up + margin.up}};
 }
 
+/// A plot is wider than it is high, so it should not span less across than up.
+Window widened(Window window) {
+    const Rational lack =
+        std::max(Rational(), window.high.up - window.low.up - window.high.across + window.low.across);
+    window.low.across -= lack / 2;
+    window.high.across += lack / 2;
+    return window;
+}
+
 } // namespace
 
 bool PhaseScene::isWhole() const {
     return system->events() <= 3 && system->memory() == 1;
+}
+
+std::optional<Point> PhaseScene::loneEigenvector() const {
+    if (eigenspace.size() != 1) return std::nullopt;
+    const std::vector<Point> landmarks = eigenspace.front().landmarks();
+    if (landmarks.empty()) return std::nullopt;
+    const Point& at = landmarks.front();
+    const std::vector<Point> corners =
+        eigenspace.front().corners({{at.across - 1, at.up - 1}, {at.across + 1, at.up + 1}});
+    return corners.size() == 1 ? std::optional(corners.front()) : std::nullopt;
 }
 
 QString PhaseScene::axisName(EventId event) const {
@@ -61,7 +80,14 @@ Window PhaseScene::home(const Orbit* orbit) const {
     for (Step k = 0; orbit != nullptr && k <= firstSteps && orbit->knows(k); ++k)
         if (const std::optional<Point> point = plane.project(*orbit, k)) points.push_back(*point);
     if (points.empty()) points.emplace_back();
-    return around(points);
+    if (!plane.isLine()) return isWhole() ? widened(around(points)) : around(points);
+
+    for (const PlaneRegion& region : regions)
+        for (const Point& end : region.patch.landmarks())
+            if (const std::optional<Point> next = region.image(end)) points.push_back(*next);
+    Window window = around(points);
+    window.low.up -= (window.high.up - window.low.up) / 8;
+    return window;
 }
 
 PhaseScene phaseScene(std::shared_ptr<const System> system, std::shared_ptr<const Problem> problem,
@@ -93,8 +119,9 @@ Colouring colourByTransient(const PhaseScene& scene, const Window& window, const
         const Step low = values[values.size() * i / count];
         const Step high = highest.emplace_back(values[values.size() * (i + 1) / count - 1]);
         const QString range = low == high ? QString::number(low) : tr("%1–%2").arg(low).arg(high);
+        const QString name = tr("Transient %1").arg(range);
         colouring.kinds.push_back(
-            {tr("Transient %1").arg(range), Paint(Ink::Holds).withOpacity(0.06 + 0.13 * i)});
+            {name, Paint(Ink::Holds).withOpacity(0.06 + 0.11 * i), i == 0 ? name : range});
     }
     colouring.kinds.push_back({tr("Drifts apart"), Paint(Ink::Muted).withOpacity(0.25)});
     for (const std::optional<Step>& transient : colouring.transients)
@@ -107,7 +134,7 @@ Colouring colourByTransient(const PhaseScene& scene, const Window& window, const
 Colouring colourByTruth(const PhaseScene& scene, const Window& window, const Formula& formula,
                         const QString& name, const Task& task) {
     Colouring colouring{.grid = gridFor(scene, window),
-                        .kinds = {{tr("%1 fails").arg(name), Paint(Ink::Fails).withOpacity(0.35)},
+                        .kinds = {{tr("%1 fails").arg(name), Paint(Ink::Fails).withOpacity(0.28)},
                                   {tr("Too slow to tell"), Paint(Ink::Muted).withOpacity(0.25)},
                                   {tr("%1 holds").arg(name), Paint(Ink::Holds).withOpacity(0.1)}}};
     for (const Truth truth : surveyTruth(scene.system, formula, scene.plane, colouring.grid, task))

@@ -14,6 +14,9 @@ namespace headway::ui {
 
 /// The exact geometry that a phase plane shows.
 struct PhaseScene {
+    /// The part of a cobweb diagram's height that is kept for the initial set and its images.
+    static constexpr double barShare = 0.24;
+
     std::shared_ptr<const System> system;
     /// Null while `init` has an error.
     std::shared_ptr<const Problem> problem;
@@ -25,6 +28,8 @@ struct PhaseScene {
 
     /// Whether the plane holds all of the state, so that nothing is lost in it.
     bool isWhole() const;
+    /// The eigenspace, if it is one point.
+    std::optional<Point> loneEigenvector() const;
     /// "a − b (min)".
     QString axisName(EventId event) const;
     /// Room for every corner, and for the first steps of `orbit`, which may be null.
@@ -40,6 +45,8 @@ struct Colouring {
     struct Kind {
         QString name;
         Paint paint;
+        /// For the legend, where it follows the kind before it.
+        QString label = name;
     };
 
     Grid grid;

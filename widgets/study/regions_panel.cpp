@@ -13,6 +13,7 @@
 #include "widgets/document/highlights.h"
 #include "widgets/document/playback.h"
 #include "widgets/study/region_graph.h"
+#include "widgets/style/elided_label.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
@@ -20,7 +21,7 @@ namespace headway::ui {
 RegionsPanel::RegionsPanel(Document& document, QWidget* parent)
     : StudyPanel(document, parent),
       number_(new QSpinBox),
-      summary_(mutedLabel()),
+      summary_(new ElidedLabel),
       graph_(new RegionGraph),
       details_(new QTextBrowser),
       regionsJob_(document.jobs(), tr("Finding the regions")),
@@ -30,10 +31,10 @@ RegionsPanel::RegionsPanel(Document& document, QWidget* parent)
     number_->setRange(1, 1);
     number_->setEnabled(false);
     summary_->setObjectName("summary");
-    summary_->setWordWrap(false);
-    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     controls().addWidget(number_);
     controls().addWidget(summary_, 1);
+    controls().addWidget(makeStepButtons());
+    details_->document()->setDocumentMargin(8);
     details_->setAccessibleName(tr("The chosen region"));
     details_->setOpenLinks(false);
     details_->setFrameShape(QFrame::NoFrame);
@@ -49,11 +50,17 @@ RegionsPanel::RegionsPanel(Document& document, QWidget* parent)
     connect(graph_, &RegionGraph::chosen, this, [this](int region) { number_->setValue(region + 1); });
     connect(details_, &QTextBrowser::anchorClicked, this,
             [this](const QUrl& link) { number_->setValue(link.path().toInt() + 1); });
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (!(changes & Change::Dynamics)) return;
+        number_->setEnabled(false);
+        summary_->clear();
+    });
     connect(&document.playback(), &Playback::orbitChanged, this, &RegionsPanel::followOrbit);
     connect(&document.playback(), &Playback::stepChanged, this, &RegionsPanel::followOrbit);
 }
 
 void RegionsPanel::refresh(const std::shared_ptr<const System>& system) {
+    number_->setEnabled(system == system_);
     if (system == system_) return showRegion();
     regionsJob_.start(
         [system](const Task& task) {
@@ -64,13 +71,10 @@ void RegionsPanel::refresh(const std::shared_ptr<const System>& system) {
             regions_ = std::move(regions);
             number_->setEnabled(true);
             number_->setMaximum(static_cast<int>(regions_->size()));
+            if (const std::vector<int> now = visited(); !now.empty()) number_->setValue(now.front() + 1);
             showRegion();
         },
-        [this](const QString& reason) {
-            number_->setEnabled(false);
-            summary_->clear();
-            sayWhyNot()(reason);
-        });
+        sayWhyNot());
 }
 
 void RegionsPanel::cancelJobs() {
@@ -119,27 +123,28 @@ QString RegionsPanel::details(int index) const {
              successors.join(", "), choices.join("<br>"));
 }
 
+std::vector<int> RegionsPanel::visited() const {
+    const auto orbit = document_.playback().orbit();
+    std::vector<int> indices;
+    for (int index = 0; orbit && index < std::ssize(*regions_); ++index)
+        if (contains((*regions_)[index], *orbit, document_.playback().step())) indices.push_back(index);
+    return indices;
+}
+
 void RegionsPanel::followOrbit() {
     if (!isVisible() || !isCurrent(system_.get())) return;
-    const auto orbit = document_.playback().orbit();
-    const Step k = document_.playback().step();
-    std::vector<int> visited;
     std::ptrdiff_t transitions = 0;
-    for (int index = 0; index < std::ssize(*regions_); ++index) {
-        transitions += std::ssize((*regions_)[index].successors);
-        if (orbit && contains((*regions_)[index], *orbit, k)) visited.push_back(index);
-    }
+    for (const Region& region : *regions_) transitions += std::ssize(region.successors);
     QString text = tr("%1, %2.").arg(countText(std::ssize(*regions_), tr("region")),
                                      countText(transitions, tr("transition")));
-    if (graph_->diagram().regions.size() < regions_->size())
-        text += tr(" Drawn: those that this one leads to.");
-    if (!visited.empty())
-        text += (visited.size() == 1 ? tr(" At step %1 the orbit is in %2, ringed.")
-                                     : tr(" At step %1 the orbit is on a border of %2, ringed."))
-                    .arg(k)
-                    .arg(qt(regionName(visited.front())));
+    std::vector<int> now = visited();
+    if (!now.empty())
+        text += (now.size() == 1 ? tr(" The orbit is in %1.") : tr(" The orbit is on a border of %1."))
+                    .arg(qt(regionName(now.front())));
+    if (const auto drawn = graph_->diagram().regions.size(); drawn < regions_->size())
+        text += tr(" Drawn: %1, from R%2 on.").arg(drawn).arg(number_->value());
     summary_->setText(text);
-    graph_->setVisited(std::move(visited));
+    graph_->setVisited(std::move(now));
 }
 
 } // namespace headway::ui

@@ -28,6 +28,8 @@ private:
     void cancelJobs() override;
     void showRegion();
     QString details(int index) const;
+    /// The regions that the orbit is in at the current step.
+    std::vector<int> visited() const;
     void followOrbit();
 
     QSpinBox* number_;

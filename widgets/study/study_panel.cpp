@@ -4,11 +4,15 @@
 #include <QEvent>
 #include <QLabel>
 #include <QStackedWidget>
+#include <QToolButton>
 
+#include "core/dynamics/orbit.h"
 #include "widgets/document/analysis.h"
 #include "widgets/document/document.h"
 #include "widgets/document/highlights.h"
+#include "widgets/document/playback.h"
 #include "widgets/style/text.h"
+#include "widgets/style/theme.h"
 
 namespace headway::ui {
 
@@ -54,6 +58,43 @@ void StudyPanel::catchUp() {
         say(tr("There are no events yet. Double-click in the graph to add one."));
     else if (const QString obstacle = document_.analysis().obstacle(); !obstacle.isEmpty())
         say(obstacle);
+}
+
+QWidget* StudyPanel::makeStepButtons() {
+    Playback* playback = &document_.playback();
+    auto* buttons = new QWidget;
+    auto* row = new QHBoxLayout(buttons);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    const auto add = [&](const char* picture, const QString& name, auto target) {
+        auto* button = new QToolButton;
+        button->setIcon(icon(picture));
+        button->setToolTip(name);
+        button->setAccessibleName(name);
+        button->setAutoRaise(true);
+        button->setAutoRepeat(true);
+        connect(button, &QToolButton::clicked, this, [=] { playback->setStep(target(playback->step())); });
+        row->addWidget(button);
+        return button;
+    };
+    auto* first = add("step-first", tr("First step"), [](Step) { return 0; });
+    auto* previous = add("step-back", tr("Previous step"), [](Step k) { return k - 1; });
+    auto* next = add("step-forward", tr("Next step"), [](Step k) { return k + 1; });
+    auto* label = new QLabel;
+    label->setContentsMargins(4, 0, 4, 0);
+    row->addWidget(label);
+
+    const auto follow = [=] {
+        const Step k = playback->step();
+        label->setText(tr("Step %1").arg(k));
+        first->setEnabled(k > 0);
+        previous->setEnabled(k > 0);
+        next->setEnabled(playback->orbit() && playback->orbit()->knows(k + 1));
+    };
+    connect(playback, &Playback::orbitChanged, buttons, follow);
+    connect(playback, &Playback::stepChanged, buttons, follow);
+    follow();
+    return buttons;
 }
 
 void StudyPanel::setContent(QWidget* content) {

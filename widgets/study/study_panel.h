@@ -36,6 +36,8 @@ protected:
     void invalidate();
 
     QHBoxLayout& controls() { return *controls_; }
+    /// Buttons that move the step cursor, and a label that says where it is.
+    QWidget* makeStepButtons();
     void setContent(QWidget* content);
     void showContent();
     void say(const QString& text);

@@ -1,10 +1,8 @@
 #include "widgets/study/working_panel.h"
 
 #include <QBoxLayout>
-#include <QLabel>
 #include <QScrollBar>
 #include <QTextBrowser>
-#include <QToolButton>
 
 #include "core/dynamics/orbit.h"
 #include "core/model/system.h"
@@ -13,8 +11,6 @@
 #include "widgets/document/playback.h"
 #include "widgets/document/selection.h"
 #include "widgets/study/working_text.h"
-#include "widgets/style/text.h"
-#include "widgets/style/theme.h"
 
 namespace headway::ui {
 namespace {
@@ -24,36 +20,20 @@ constexpr int pageSize = 40;
 } // namespace
 
 WorkingPanel::WorkingPanel(Document& document, QWidget* parent)
-    : StudyPanel(document, parent), text_(new QTextBrowser), step_(new QLabel) {
+    : StudyPanel(document, parent), text_(new QTextBrowser) {
     Playback* playback = &document.playback();
-    first_ = addButton("step-first", tr("First step"), [playback] { playback->setStep(0); });
-    previous_ =
-        addButton("step-back", tr("Previous step"), [playback] { playback->setStep(playback->step() - 1); });
-    next_ =
-        addButton("step-forward", tr("Next step"), [playback] { playback->setStep(playback->step() + 1); });
-    controls().addWidget(step_, 1);
+    controls().addWidget(makeStepButtons());
+    controls().addStretch();
     text_->setAccessibleName(tr("Equations"));
     text_->setOpenLinks(false);
     text_->setFrameShape(QFrame::NoFrame);
+    text_->document()->setDocumentMargin(6);
     setContent(text_);
 
     connect(text_, &QTextBrowser::anchorClicked, this, &WorkingPanel::follow);
     connect(playback, &Playback::orbitChanged, this, &WorkingPanel::invalidate);
     connect(playback, &Playback::stepChanged, this, &WorkingPanel::invalidate);
     connect(&document.selection(), &Selection::changed, this, &WorkingPanel::followSelection);
-}
-
-QToolButton* WorkingPanel::addButton(const QString& picture, const QString& name,
-                                     const std::function<void()>& act) {
-    auto* button = new QToolButton;
-    button->setIcon(icon(picture));
-    button->setToolTip(name);
-    button->setAccessibleName(name);
-    button->setAutoRaise(true);
-    button->setAutoRepeat(true);
-    connect(button, &QToolButton::clicked, this, act);
-    controls().addWidget(button);
-    return button;
 }
 
 void WorkingPanel::refresh(const std::shared_ptr<const System>& system) {
@@ -63,11 +43,6 @@ void WorkingPanel::refresh(const std::shared_ptr<const System>& system) {
         return;
     }
     const Step k = document_.playback().step();
-    step_->setText(tr("Step %1").arg(k));
-    first_->setEnabled(k > 0);
-    previous_->setEnabled(k > 0);
-    next_->setEnabled(orbit->knows(k + 1));
-
     const int events = system->events();
     if (sought_) page_ = *sought_ / pageSize;
     page_ = std::min(page_, (events - 1) / pageSize);

@@ -4,7 +4,6 @@
 #include "widgets/study/study_panel.h"
 
 class QTextBrowser;
-class QToolButton;
 
 namespace headway::ui {
 
@@ -17,16 +16,11 @@ public:
 
 private:
     void refresh(const std::shared_ptr<const System>& system) override;
-    QToolButton* addButton(const QString& picture, const QString& name, const std::function<void()>& act);
     void followSelection();
     void follow(const QUrl& link);
     QString pager(int events) const;
 
     QTextBrowser* text_;
-    QLabel* step_;
-    QToolButton* first_;
-    QToolButton* previous_;
-    QToolButton* next_;
     std::shared_ptr<const System> shown_;
     /// A large model is shown a page at a time.
     int page_ = 0;

@@ -1,6 +1,6 @@
 #include "widgets/study/worksheet.h"
 
-#include <QFont>
+#include <QFontMetrics>
 #include <QGuiApplication>
 #include <QPalette>
 
@@ -9,7 +9,20 @@
 
 namespace headway::ui {
 
+namespace {
+
 using Look = Worksheet::Cell::Look;
+
+/// On two lines if it is long, so that a column of short numbers stays narrow.
+QString columnHeading(const QString& text, const QFontMetrics& metrics) {
+    const int room = metrics.averageCharWidth() * 26;
+    if (metrics.horizontalAdvance(text) <= room * 3 / 4) return text;
+    const qsizetype space = text.lastIndexOf(' ', std::min<qsizetype>(text.size() * 3 / 5, 20));
+    const QString rest = metrics.elidedText(text.mid(space + 1), Qt::ElideMiddle, room);
+    return space < 0 ? rest : text.left(space) + '\n' + rest;
+}
+
+} // namespace
 
 void WorksheetModel::setSheet(Worksheet sheet) {
     if (sheet.rows == 0 || sheet.rows != sheet_.rows || sheet.columns != sheet_.columns) {
@@ -59,7 +72,10 @@ QVariant WorksheetModel::headerData(int section, Qt::Orientation orientation, in
     if (role != Qt::DisplayRole && role != Qt::ToolTipRole) return {};
     if (section < 0 || section >= (across ? columnCount() : rowCount())) return {};
     const QString text = across ? sheet_.columns[section] : sheet_.rowName(section);
-    return role == Qt::DisplayRole ? text : plainToolTip(text);
+    if (role == Qt::ToolTipRole) return plainToolTip(text);
+    const QFontMetrics metrics(QGuiApplication::font());
+    return across ? columnHeading(text, metrics)
+                  : metrics.elidedText(text, Qt::ElideMiddle, metrics.averageCharWidth() * 40);
 }
 
 Qt::ItemFlags WorksheetModel::flags(const QModelIndex& index) const {

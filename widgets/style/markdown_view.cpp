@@ -63,6 +63,7 @@ void styleBlocks(QTextDocument& document, const QPalette& palette) {
         } else if (quote) {
             format.setLeftMargin(16);
             format.setRightMargin(0);
+            below += 3;
         } else {
             format.setLineHeight(3, QTextBlockFormat::LineDistanceHeight);
         }

@@ -17,6 +17,7 @@
 #include "widgets/document/analysis.h"
 #include "widgets/document/document.h"
 #include "widgets/document/highlights.h"
+#include "widgets/document/jobs.h"
 #include "widgets/document/playback.h"
 #include "widgets/document/selection.h"
 #include "widgets/study/algebra_panel.h"
@@ -164,7 +165,7 @@ private slots:
 
         clickCell(table, 0, 0);
         SOON(desk.document.highlights().current().arcs.size() == 2);
-        QVERIFY(desk.find<QLabel>("caption")->text().contains("x1 → x2 → x1"));
+        QVERIFY(desk.find<QLabel>("reason")->text().contains("x1 → x2 → x1"));
         QTest::mouseClick(desk.find<QPushButton>(), Qt::LeftButton);
         QCOMPARE(QApplication::clipboard()->text(),
                  "A^{\\otimes 2} = \\begin{bmatrix}\n8 & 8 \\\\\n6 & 8\n\\end{bmatrix}");
@@ -172,6 +173,7 @@ private slots:
         desk.document.edit("Slow down", [](Model& model) { model.arcs[0].time = 9; });
         SOON(entries(table).startsWith("18"));
         SOON(desk.document.highlights().current().arcs == std::vector{0});
+        QVERIFY(desk.find<QLabel>("reason")->text().endsWith("18: x1 (2 loops)."));
         desk.panel.hide();
         QVERIFY(desk.document.highlights().current().caption.isEmpty());
     }
@@ -191,7 +193,7 @@ private slots:
             desk.choose("Topic", topic + 1);
             SOON(entries(table) == cells);
             clickCell(table, 1, 0);
-            SOON(desk.find<QLabel>("caption")->text().contains(reason));
+            SOON(desk.find<QLabel>("reason")->text().contains(reason));
             QVERIFY(!desk.document.highlights().current().arcs.empty());
             QTest::mouseClick(desk.find<QPushButton>(), Qt::LeftButton);
             QVERIFY2(QApplication::clipboard()->text().contains(latex),
@@ -229,7 +231,7 @@ private slots:
         QCOMPARE(chart.figure().x.label, "x1 − x2");
         QCOMPARE(seriesNamed(chart, "Eigenspace")->x, std::vector{1.0});
         QCOMPARE(seriesNamed(chart, "Initial set")->x, (std::vector{0.0, 4.0}));
-        QCOMPARE(seriesNamed(chart, "After 1 step")->x, (std::vector{-1.0, 2.0}));
+        QCOMPARE(seriesNamed(chart, "Images")->x, (std::vector{-1.0, 2.0}));
 
         QTest::mouseClick(&chart, Qt::LeftButton, {}, chart.toPixel({3.5, 2}).toPoint());
         SOON(seriesNamed(chart, "Orbit")->x.front() == 3.5);
@@ -237,16 +239,28 @@ private slots:
         QCOMPARE(seriesNamed(chart, "Orbit")->y[1], -1.0);
     }
 
+    void aClickFindsAnEigenvectorThatIsNotRound() {
+        Desk<PhasePanel> desk(modelOf(matrixOf("eps eps 1; 2 eps eps; eps 4 eps")));
+        Chart& chart = *desk.find<Chart>();
+        SOON(seriesNamed(chart, "Orbit") != nullptr);
+        const Series& mark = *seriesNamed(chart, "Eigenspace");
+        QTest::mouseClick(&chart, Qt::LeftButton, {}, chart.toPixel({mark.x[0], mark.y[0]}).toPoint());
+        SOON(desk.document.playback().orbit()->lasso()->period == 1);
+        QCOMPARE(desk.document.playback().orbit()->shift(), Rational(7, 3));
+    }
+
     void startsAreColouredByTransientOrSpec() {
         Desk<PhasePanel> desk(with(modelOf(matrixOf("eps 12 4; 8 eps eps; eps 13 7")),
                                    "spec near: G x1 - x2 <= 4\nspec right: x1 - x3 >= 0"));
         Chart& chart = *desk.find<Chart>();
         desk.choose("Colour of the starts", static_cast<int>(PhasePanel::Shading::Transient));
-        SOON(seriesNamed(chart, "Transient 1") != nullptr);
+        SOON(seriesNamed(chart, "Transient 0") != nullptr);
         QVERIFY(std::ranges::count(chart.figure().notes, "R1", &Note::text) == 1);
 
-        desk.document.selection().selectSpec("right");
         desk.choose("Colour of the starts", static_cast<int>(PhasePanel::Shading::Spec));
+        SOON(seriesNamed(chart, "near fails") != nullptr);
+        QCOMPARE(desk.document.selection().spec(), "near");
+        desk.document.selection().selectSpec("right");
         SOON(seriesNamed(chart, "right fails") != nullptr);
         QVERIFY(std::ranges::max(seriesNamed(chart, "right fails")->x) < 0);
         QVERIFY(std::ranges::min(seriesNamed(chart, "right holds")->x) > 0);
@@ -285,6 +299,49 @@ private slots:
         SOON(desk.text().startsWith("R2"));
         desk.document.playback().setStep(1);
         QCOMPARE(graph.visited(), std::vector{2});
+    }
+
+    /// The panels stay open on one document while it takes models of every awkward kind.
+    void everyViewOfEveryKindOfModel() {
+        Document document;
+        WorkingPanel working(document);
+        AlgebraPanel algebra(document);
+        PhasePanel phase(document);
+        RegionsPanel regions(document);
+        const std::vector<StudyPanel*> panels{&working, &algebra, &phase, &regions};
+        for (StudyPanel* panel : panels) panel->show();
+        const auto isQuiet = [&] {
+            QTest::qWait(1);
+            return !document.jobs().isBusy() && !document.analysis().isBusy() &&
+                   std::ranges::none_of(panels,
+                                        [](StudyPanel* panel) { return panel->message().contains("…"); });
+        };
+
+        Model trains = modelOf(matrixOf("1 2 eps; 3 eps 4; eps 5 eps"));
+        trains.arcs[1].tokens = 0;
+        trains.arcs[2].tokens = 3;
+        for (const Model& model :
+             {trains, modelOf(matrixOf("eps eps; eps eps")), modelOf(matrixOf("eps eps; 3 eps")),
+              modelOf(matrixOf("1 eps eps; eps 2 eps; eps eps 2")),
+              modelOf(matrixOf("eps eps eps; 1 -2 eps; 1/3 0 eps")),
+              with(twoStations(), "init x1 + x2 = 1 | x1 > 2 * x2"), with(fourStations(), "start P2")}) {
+            document.reset(model);
+            SOON(isQuiet());
+            for (const StudyPanel* panel : panels) QCOMPARE(panel->message(), QString());
+            auto* topics = algebra.findChild<QComboBox*>();
+            auto* table = algebra.findChild<QTableView*>();
+            for (int topic = topics->count() - 1; topic >= 0; --topic) {
+                topics->setCurrentIndex(topic);
+                document.playback().setStep(topic);
+                SOON(isQuiet());
+                if (!algebra.message().isEmpty()) {
+                    QVERIFY2(algebra.message().contains("no circuit"), qPrintable(algebra.message()));
+                    continue;
+                }
+                clickCell(*table, table->model()->rowCount() - 1, 0);
+                SOON(!algebra.findChild<QLabel*>("reason")->text().startsWith("Select"));
+            }
+        }
     }
 
     void panelsSayWhyTheyAreEmpty() {
