@@ -9,6 +9,7 @@
 #include <QUndoStack>
 #include <algorithm>
 
+#include "core/spec/printing.h"
 #include "core/spec/sheet.h"
 #include "widgets/document/analysis.h"
 #include "widgets/document/selection.h"
@@ -46,7 +47,6 @@ SpecEditor::SpecEditor(Document& document, QWidget* parent)
     setUndoRedoEnabled(false);
     setTabChangesFocus(true);
     setTabStopDistance(4 * fontMetrics().horizontalAdvance(u' '));
-    setPlaceholderText(tr("spec steady: G (a[1] - a <= 5)"));
 
     connect(this, &QPlainTextEdit::textChanged, this, &SpecEditor::sendEdit);
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, &SpecEditor::cursorMoved);
@@ -83,6 +83,8 @@ void SpecEditor::followDocument(Changes changes) {
         QStringList names;
         for (const Event& event : model.events) names << qt(event.name);
         if (std::exchange(events_, names) != names) highlighter_->setEvents(model.names());
+        const QString sample = model.events.empty() ? "a" : qt(quoteName(model.events.front().name));
+        setPlaceholderText(tr("For example:  spec steady: G (%1[1] - %1 <= 5)").arg(sample));
     }
     if (!(changes & (Change::Specs | Change::Details | Change::Replaced))) return;
     decorate();
@@ -121,6 +123,28 @@ void SpecEditor::append(const QString& statement, const QString& label) {
     });
     moveCursor(QTextCursor::End);
     moveCursor(QTextCursor::PreviousCharacter);
+}
+
+void SpecEditor::toggleComment() {
+    QTextCursor edit = textCursor();
+    // A selection that ends at the start of a line does not take that line in.
+    const int last = std::max(edit.selectionStart(), edit.selectionEnd() - 1);
+    std::vector<QTextBlock> lines;
+    for (QTextBlock line = document()->findBlock(edit.selectionStart());
+         line.isValid() && line.position() <= last; line = line.next())
+        if (!line.text().trimmed().isEmpty()) lines.push_back(line);
+    const bool restore = std::ranges::all_of(
+        lines, [](const QTextBlock& line) { return line.text().trimmed().startsWith(u'#'); });
+
+    edit.beginEditBlock();
+    for (const QTextBlock& line : lines) {
+        const int at = restore ? static_cast<int>(line.text().indexOf(u'#')) : 0;
+        const int length = !restore ? 0 : line.text().mid(at, 2) == "# " ? 2 : 1;
+        edit.setPosition(line.position() + at);
+        edit.setPosition(line.position() + at + length, QTextCursor::KeepAnchor);
+        edit.insertText(restore ? "" : "# ");
+    }
+    edit.endEditBlock();
 }
 
 void SpecEditor::cursorMoved() {

@@ -27,6 +27,8 @@ public:
 
     /// Adds a statement on a line of its own at the end, as one undo step, and puts the cursor there.
     void append(const QString& statement, const QString& label);
+    /// Comments out the lines of the selection, or brings them back if all are comments.
+    void toggleComment();
     /// Selects the first error after the cursor, going round at the end.
     void selectNextError();
 

@@ -25,11 +25,15 @@ SpecsPanel::SpecsPanel(Document& document, QWidget* parent)
     nextError_->setShortcut(Qt::Key_F8);
     stepZero_->setCheckable(true);
     stepZero_->setToolTip(tr("Show the comparison under the cursor in terms of step 0 (get_initial)"));
-    editor_->addActions({insertPattern_, nextError_, stepZero_});
+    auto* comment = new QAction(tr("Comment out or back"), this);
+    comment->setShortcut(Qt::CTRL | Qt::Key_Slash);
+    comment->setShortcutContext(Qt::WidgetShortcut);
+    editor_->addActions({insertPattern_, comment, nextError_, stepZero_});
     setFocusProxy(editor_);
     arrange(reading);
 
     connect(insertPattern_, &QAction::triggered, this, &SpecsPanel::insertPattern);
+    connect(comment, &QAction::triggered, editor_, &SpecEditor::toggleComment);
     connect(nextError_, &QAction::triggered, this, [this] {
         emit wanted();
         editor_->setFocus();

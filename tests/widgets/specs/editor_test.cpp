@@ -142,6 +142,17 @@ private slots:
         QCOMPARE(bench.editor.toPlainText(), "let n = 11");
     }
 
+    void commentsLinesOutAndBack() {
+        const QString text = "# why\n\nspec s:\n  true\nspec t: true";
+        Bench bench(text.toStdString());
+        for (int i = 0; i < 4; ++i) bench.press(Qt::Key_Down, Qt::ShiftModifier);
+        bench.press(Qt::Key_Slash, Qt::ControlModifier);
+        QCOMPARE(bench.specs(), "# # why\n\n# spec s:\n#   true\nspec t: true");
+        QCOMPARE(bench.document.undoStack().count(), 1);
+        bench.press(Qt::Key_Slash, Qt::ControlModifier);
+        QCOMPARE(bench.specs(), text);
+    }
+
     void keepsTheTextAsTyped() {
         const std::string text = "spec\u00A0s:\ttrue \r\n# a\u2029b\u2028🚆\n\n";
         Bench bench(text);
