@@ -44,14 +44,21 @@ public:
                 return fmt::format("{} holds at a step if {}.", name, clause(body, Moment::Said));
             default: break;
         }
+        if (!is(body, Op::And) || tree_[body].operands.size() < 3) return claim(body);
+        std::string text = "All of these hold:";
+        for (const ExpressionId operand : tree_[body].operands) text += "\n• " + claim(operand);
+        return text;
+    }
+
+private:
+    std::string claim(ExpressionId id) {
         // At the start, each clause opens with a word of ours, never with a name.
-        std::string text = clause(body, Moment::Start) + '.';
+        std::string text = clause(id, Moment::Start) + '.';
         char& first = text[text.find_first_not_of('(')];
         if (first >= 'a' && first <= 'z') first = static_cast<char>(first - 'a' + 'A');
         return text;
     }
 
-private:
     std::string members(ExpressionId id) const {
         if (tree_[id].kind == Kind::AllEvents) return "all events";
         if (tree_[id].kind != Kind::List) return comparisons_.written(id);
@@ -126,6 +133,9 @@ private:
             if (is(first, Op::Globally)) return then("from some step on", tree_[first].operands[0]);
             return then(atStart ? "at some step" : "at that step or a later one", first);
         }
+        if (atStart && expression.op == Op::Next && is(first, Op::Globally))
+            return then(fmt::format("at every step from {} on", firstStep(expression)),
+                        tree_[first].operands[0]);
         if (expression.op != Op::Globally) return then(span(expression, atStart), first);
         if (is(first, Op::Finally)) return then("again and again", tree_[first].operands[0]);
         if (atStart && is(first, Op::Implies))
@@ -133,10 +143,14 @@ private:
         return then(atStart ? "at every step" : "at every step from then on", first);
     }
 
+    std::string firstStep(const Expression& expression) const {
+        return expression.operands.size() > 1 ? comparisons_.written(expression.operands[1]) : "1";
+    }
+
     /// The steps that X or a bounded operator speaks of.
     std::string span(const Expression& expression, bool atStart) const {
         const std::vector<ExpressionId>& operands = expression.operands;
-        const std::string from = operands.size() > 1 ? comparisons_.written(operands[1]) : "1";
+        const std::string from = firstStep(expression);
         if (expression.op == Op::Next)
             return atStart ? "at step " + from : from == "1" ? "one step later" : from + " steps later";
         const std::string to = comparisons_.written(operands[2]);

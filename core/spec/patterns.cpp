@@ -1,6 +1,7 @@
 #include "core/spec/patterns.h"
 
 #include <algorithm>
+#include <queue>
 
 #include <fmt/format.h>
 
@@ -72,6 +73,30 @@ std::span<const Pattern> patterns() {
     return all;
 }
 
+Step stepsToReachAll(const Model& model, const std::vector<bool>& started) {
+    if (std::ranges::all_of(started, std::identity())) return 0;
+    std::vector<std::vector<ArcId>> outgoing(started.size());
+    for (ArcId id = 0; id < model.arcCount(); ++id) outgoing[model.arcs[id].from].push_back(id);
+
+    // Dijkstra's method, with tokens for lengths. Step 0 acts only through arcs with tokens.
+    using Arrival = std::pair<Step, EventId>;
+    std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> arrivals;
+    for (const Arc& arc : model.arcs)
+        if (started[arc.from] && arc.tokens > 0) arrivals.emplace(arc.tokens, arc.to);
+    std::vector<bool> reached(started.size());
+    Step last = 0;
+    while (!arrivals.empty()) {
+        const auto [step, event] = arrivals.top();
+        arrivals.pop();
+        if (reached[event]) continue;
+        reached[event] = true;
+        if (!started[event]) last = step;
+        for (const ArcId id : outgoing[event])
+            arrivals.emplace(step + model.arcs[id].tokens, model.arcs[id].to);
+    }
+    return last;
+}
+
 std::string formulaOf(const Pattern& pattern, const PatternChoices& choices) {
     const auto subjects = std::span(choices.subjects).first(pattern.eventLabels[1].empty() ? 1 : 2);
     std::array<std::string, 2> terms;
@@ -86,10 +111,11 @@ std::string formulaOf(const Pattern& pattern, const PatternChoices& choices) {
     }
     if (binders.size() == 2 && subjects[0] == subjects[1]) binders[0] = terms[0];
 
-    const std::string body =
-        fmt::format(fmt::runtime(pattern.formula), fmt::arg("a", terms[0]), fmt::arg("b", terms[1]),
-                    fmt::arg("t", numberText(choices.times[0])), fmt::arg("u", numberText(choices.times[1])),
-                    fmt::arg("n", choices.steps));
+    std::string body = fmt::format(fmt::runtime(pattern.formula), fmt::arg("a", terms[0]),
+                                   fmt::arg("b", terms[1]), fmt::arg("t", numberText(choices.times[0])),
+                                   fmt::arg("u", numberText(choices.times[1])), fmt::arg("n", choices.steps));
+    if (pattern.isInvariant() && choices.firstStep > 0)
+        body.insert(0, fmt::format("X[{}] ", choices.firstStep));
     if (binders.empty()) return body;
     const std::string filter = subjects.size() == 2 ? fmt::format(" where {} != {}", terms[0], terms[1]) : "";
     return fmt::format("forall {}{}: {}", fmt::join(binders, ", "), filter, body);

@@ -4,8 +4,9 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "core/algebra/time.h"
+#include "core/model/model.h"
 
 namespace headway {
 
@@ -20,6 +21,9 @@ struct Pattern {
     std::string_view stepsLabel;
     /// With {a} and {b} for the events, {t} and {u} for the times, and {n} for the steps.
     std::string_view formula;
+
+    /// Whether it speaks of every step, so that the first few may have to be left out.
+    bool isInvariant() const { return formula.starts_with('G'); }
 };
 
 std::span<const Pattern> patterns();
@@ -37,7 +41,13 @@ struct PatternChoices {
     std::array<Subject, 2> subjects;
     std::array<Rational, 2> times;
     Step steps = 1;
+    /// Where an invariant begins to apply.
+    Step firstStep = 0;
 };
+
+/// The step by which the start has reached every event that it ever does. Before it some times are ε, which
+/// breaks most invariants for no reason that the user has in mind.
+Step stepsToReachAll(const Model& model, const std::vector<bool>& started);
 
 /// The formula in the spec language. Where a set fills a blank, no event is paired with itself.
 std::string formulaOf(const Pattern& pattern, const PatternChoices& choices);

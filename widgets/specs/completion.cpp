@@ -17,6 +17,10 @@ struct Context {
     QStringList variables;
     /// In a comment, or where a new name is being chosen.
     bool free = false;
+    /// The word is the first on its line.
+    bool opensLine = false;
+    /// Something of a statement stands before it.
+    bool inStatement = false;
 };
 
 bool isWord(const Token& token, std::string_view text) {
@@ -45,7 +49,21 @@ Context contextAt(const Outline& outline, int byte) {
         context.free = token.kind == Spec || token.kind == Let || token.kind == Set ||
                        (inHead && (token.kind == Forall || token.kind == Exists || token.kind == Comma));
     }
+    const std::string_view before = text.substr(0, context.word.range.begin);
+    const std::size_t last = before.find_last_not_of(" \t");
+    context.opensLine = last == std::string_view::npos || before[last] == '\n';
+    context.inStatement = statement != nullptr && statement->range.begin < context.word.range.begin;
     return context;
+}
+
+QStringList keywordsFitting(const Context& context) {
+    QStringList fitting;
+    for (const std::string_view keyword : keywords()) {
+        const bool opens = classOf(nextToken(keyword).kind) == TokenClass::Statement;
+        if (keyword.size() > 1 && (opens ? context.opensLine : !context.opensLine || context.inStatement))
+            fitting << qt(keyword);
+    }
+    return fitting;
 }
 
 QStringList namesInScope(const Outline& outline, QStringList variables, const QStringList& events) {
@@ -60,7 +78,7 @@ QString quoted(const QString& name) {
 }
 
 /// Names that begin with `typed`, then keywords that do, then names that contain it.
-QStringList matches(const QString& typed, const QStringList& names, bool withKeywords) {
+QStringList matches(const QString& typed, const QStringList& names, const QStringList& words) {
     QStringList leading;
     QStringList inner;
     for (const QString& name : names) {
@@ -68,8 +86,8 @@ QStringList matches(const QString& typed, const QStringList& names, bool withKey
         QStringList& list = at == 0 ? leading : inner;
         if (at >= 0 && list.size() < mostOffered) list << quoted(name);
     }
-    for (const std::string_view keyword : keywords())
-        if (withKeywords && keyword.size() > 1 && qt(keyword).startsWith(typed)) leading << qt(keyword);
+    for (const QString& word : words)
+        if (word.startsWith(typed)) leading << word;
     QStringList all = (leading + inner).mid(0, mostOffered);
     all.removeDuplicates();
     return all;
@@ -98,7 +116,8 @@ Completions completionsAt(const SpecText& text, int position, const QStringList&
             return completions;
         }
     }
-    completions.texts = matches(typed, names, kind != UnclosedName);
+    completions.texts =
+        matches(typed, names, kind == UnclosedName ? QStringList() : keywordsFitting(context));
     return completions;
 }
 

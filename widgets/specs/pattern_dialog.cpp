@@ -15,6 +15,7 @@
 #include "core/io/number_text.h"
 #include "core/model/system.h"
 #include "core/spec/english.h"
+#include "core/spec/sheet.h"
 #include "widgets/document/analysis.h"
 #include "widgets/document/document.h"
 #include "widgets/document/selection.h"
@@ -58,6 +59,9 @@ PatternDialog::PatternDialog(Document& document, QWidget* parent)
     listSubjects(document);
     const auto system = document.analysis().system();
     addFields(system && system->spectrum().eigenvalue.isFinite() ? system->spectrum().eigenvalue.value() : 1);
+    if (const auto sheet = document.analysis().sheet(); system && sheet && sheet->initial)
+        firstStep_->setValue(static_cast<int>(
+            std::min(stepsToReachAll(system->model(), sheet->initial->started), limits::lookAhead)));
 
     const std::vector<EventId>& selected = document.selection().events();
     const EventId first = selected.empty() ? 0 : selected[0];
@@ -70,7 +74,8 @@ PatternDialog::PatternDialog(Document& document, QWidget* parent)
     for (QComboBox* box : events_)
         connect(box, &QComboBox::currentIndexChanged, this, &PatternDialog::preview);
     for (QLineEdit* field : times_) connect(field, &QLineEdit::textChanged, this, &PatternDialog::preview);
-    connect(steps_, &QSpinBox::valueChanged, this, &PatternDialog::preview);
+    for (QSpinBox* box : {steps_, firstStep_})
+        connect(box, &QSpinBox::valueChanged, this, &PatternDialog::preview);
     list_->setCurrentRow(0);
     list_->setFocus();
 }
@@ -112,6 +117,11 @@ void PatternDialog::addFields(const Rational& usualTime) {
     steps_->setRange(1, static_cast<int>(limits::lookAhead) - 1);
     steps_->setValue(3);
     addRow(steps_);
+    firstStep_ = new QSpinBox(this);
+    firstStep_->setMaximum(steps_->maximum());
+    firstStep_->setToolTip(
+        tr("Earlier steps are not checked: events that do not start have no time at first."));
+    addRow(firstStep_);
 }
 
 void PatternDialog::arrange() {
@@ -164,11 +174,12 @@ void PatternDialog::showFields() {
         offer(times_[i], pattern().timeLabels[i], unit_);
     }
     offer(steps_, pattern().stepsLabel);
+    offer(firstStep_, pattern().isInvariant() ? "From step" : "");
     preview();
 }
 
 PatternChoices PatternDialog::choices() const {
-    PatternChoices chosen{.steps = steps_->value()};
+    PatternChoices chosen{.steps = steps_->value(), .firstStep = firstStep_->value()};
     for (const int i : {0, 1}) {
         chosen.subjects[i] = subjects_[std::max(events_[i]->currentIndex(), 0)];
         if (!pattern().timeLabels[i].empty()) chosen.times[i] = timeIn(*times_[i], pattern().timeLabels[i]);

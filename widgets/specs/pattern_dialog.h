@@ -48,6 +48,7 @@ private:
     std::array<QComboBox*, 2> events_{};
     std::array<QLineEdit*, 2> times_{};
     QSpinBox* steps_ = nullptr;
+    QSpinBox* firstStep_ = nullptr;
     QLabel* code_;
     QLabel* english_;
     QPushButton* insert_ = nullptr;

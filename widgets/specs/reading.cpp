@@ -19,6 +19,9 @@ namespace {
 /// In bytes. It keeps the reading quick enough for each move of the cursor.
 constexpr int longestStatement = 20'000;
 constexpr std::size_t mostAtomsShown = 4;
+/// A long reading may not fit, and a tooltip shows more of it than scrolling does.
+constexpr int longestWithoutToolTip = 120;
+constexpr int longestToolTip = 2'000;
 
 QString atStepZero(const System& system, const std::string& comparison, const std::string& sheet,
                    const Task& task) {
@@ -63,7 +66,7 @@ int Reading::heightOf(int lines) const {
 }
 
 QSize Reading::sizeHint() const {
-    return {200, heightOf(2)};
+    return {200, heightOf(3)};
 }
 
 QSize Reading::minimumSizeHint() const {
@@ -126,6 +129,7 @@ void Reading::showStepZero() {
 void Reading::say(const QString& text, std::optional<Ink> ink) {
     QTextCharFormat format;
     if (ink) format.setForeground(colourOf(*ink, palette()));
+    setToolTip(text.size() > longestWithoutToolTip ? plainToolTip(text.left(longestToolTip)) : QString());
     clear();
     QTextCursor(document()).insertText(text, format);
     moveCursor(QTextCursor::Start);

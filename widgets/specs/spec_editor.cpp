@@ -223,6 +223,7 @@ void SpecEditor::decorate() {
     QTextCharFormat wavy;
     wavy.setUnderlineStyle(QTextCharFormat::WaveUnderline);
     wavy.setUnderlineColor(colourOf(Ink::Fails, palette()));
+    wavy.setBackground(mixed(palette().color(QPalette::Base), wavy.underlineColor(), 0.2));
     for (const Squiggle& squiggle : squiggles_) decorations.append({squiggle.span, wavy});
 
     if (const auto brackets =

@@ -24,6 +24,7 @@ SpecsPanel::SpecsPanel(Document& document, QWidget* parent)
     insertPattern_->setToolTip(tr("Insert pattern: write a common spec from chosen events (Ctrl+J)"));
     nextError_->setShortcut(Qt::Key_F8);
     stepZero_->setCheckable(true);
+    stepZero_->setIconText(tr("Step 0"));
     stepZero_->setToolTip(tr("Show the comparison under the cursor in terms of step 0 (get_initial)"));
     auto* comment = new QAction(tr("Comment out or back"), this);
     comment->setShortcut(Qt::CTRL | Qt::Key_Slash);
@@ -51,14 +52,18 @@ void SpecsPanel::arrange(QWidget* reading) {
     row->setContentsMargins(4, 0, 4, 0);
     row->setSpacing(2);
     row->addWidget(reading, 1);
-    for (QAction* action : {stepZero_, insertPattern_}) {
+    auto* column = new QVBoxLayout;
+    column->setSpacing(0);
+    row->addLayout(column);
+    for (QAction* action : {insertPattern_, stepZero_}) {
         auto* button = new QToolButton(strip);
         button->setDefaultAction(action);
         button->setAutoRaise(true);
         button->setAccessibleName(action->text().remove('&'));
-        if (action == insertPattern_) button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-        row->addWidget(button);
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        column->addWidget(button);
     }
+    column->addStretch();
 
     auto* splitter = new QSplitter(Qt::Vertical, this);
     splitter->addWidget(editor_);

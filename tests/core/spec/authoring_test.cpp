@@ -43,6 +43,10 @@ private slots:
             "For every event e, again and again, the next e comes at least one cycle time after e.");
         row("spec s: a - b <= -5", "At step 0, a comes at least 5 s before b.");
         row("spec s: X[2] 0 > a - b", "At step 2, a comes before b.");
+        row("spec s: X[2] G a < b", "At every step from 2 on, a comes before b.");
+        row("spec s: close & F close & G close",
+            "All of these hold:\n• At step 0, “close” holds.\n• At some step, “close” holds.\n"
+            "• At every step, “close” holds.");
         row("spec s: F[1..3] a >= b - 2", "At some step from 1 to 3, a comes at most 2 s before b.");
         row("spec s: G (a < b < a')", "At every step, a comes before b and b comes before the next a.");
         row("spec s: G (!close -> X abs(a - b) <= 1)",
@@ -131,6 +135,14 @@ private slots:
         const std::string formula = formulaOf(patternNamed(QTest::currentDataTag()), choices);
         QCOMPARE(verdictOf(formula, holdsOn, init), Verdict::Holds);
         QCOMPARE(verdictOf(formula, failsOn, init), Verdict::Fails);
+    }
+
+    void countsTheStepsToReachAll() {
+        Model model = modelOf(test::matrixOf("1 eps eps eps; 1 eps eps eps; eps 1 eps eps; eps eps eps 1"));
+        QCOMPARE(stepsToReachAll(model, {true, true, true, true}), 0);
+        QCOMPARE(stepsToReachAll(model, {true, false, false, false}), 2);
+        for (Arc& arc : model.arcs) arc.tokens = arc.to == 1 ? 5 : arc.to == 2 ? 0 : 1;
+        QCOMPARE(stepsToReachAll(model, {true, true, false, false}), 5);
     }
 
     void patternsRangeOverSets() {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <rapidcheck.h>
 
+#include "core/spec/english.h"
 #include "core/spec/lexer.h"
 #include "core/spec/printing.h"
 #include "core/spec/rename.h"
@@ -415,6 +416,16 @@ private slots:
                               error.range.end <= std::ssize(text));
                 Model model = modelWith(text);
                 renameEvent(model, 0, "v");
+                const Outline outline(text);
+                for (const Outline::Entry& entry : outline.entries()) {
+                    const std::string english = inEnglish(outline, entry, "s");
+                    RC_ASSERT(english.ends_with('.') || !sheet.errors.empty());
+                }
+                for (int byte = 0; byte <= std::ssize(text); ++byte) {
+                    if (const auto brackets = outline.bracketsAt(byte))
+                        RC_ASSERT(brackets->near.begin <= byte && byte <= brackets->near.end);
+                    if (const auto comparison = outline.comparisonAt(byte)) RC_ASSERT(!comparison->empty());
+                }
             }
         }));
     }

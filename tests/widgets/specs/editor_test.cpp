@@ -177,9 +177,12 @@ private slots:
         QCOMPARE(bench.specs(), "let limit = 2\nspec ki: G \"King's Cross\" - \"GF\" < limit\n");
 
         bench.press(Qt::Key_Space, Qt::ControlModifier);
-        QVERIFY(bench.offered().contains("limit") && bench.offered().contains("forall"));
+        QVERIFY(bench.offered().contains("limit") && bench.offered().contains("spec"));
         bench.press(Qt::Key_Escape);
         QVERIFY(bench.offered().isEmpty());
+        bench.type("init ");
+        bench.press(Qt::Key_Space, Qt::ControlModifier);
+        QVERIFY(bench.offered().contains("forall") && !bench.offered().contains("spec"));
     }
 
     void matchesBrackets() {
@@ -230,6 +233,15 @@ private slots:
         QCOMPARE(bench.specs(), "spec frequent: true\nspec frequent2: G (x2[1] - x2 <= 4.5)\n");
         QCOMPARE(bench.document.selection().spec(), "frequent2");
         QCOMPARE(bench.document.undoStack().undoText(), "Insert pattern");
+    }
+
+    void beginsAPatternOnceAllEventsHaveATime() {
+        Bench bench("start x1");
+        QTRY_VERIFY_WITH_TIMEOUT(bench.document.analysis().problem(), patience);
+        bench.press(Qt::Key_J, Qt::ControlModifier);
+        QTest::keyClick(bench.panel.findChild<PatternDialog*>(), Qt::Key_Return);
+        QCOMPARE(bench.specs(), "start x1\nspec close: X[1] G (abs(x1 - x2) <= 4)\n");
+        QTRY_COMPARE_WITH_TIMEOUT(bench.markAt(1), "result-holds", patience);
     }
 
     void showsAComparisonAtStepZero() {
