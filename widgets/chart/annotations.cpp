@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <QPalette>
 #include <algorithm>
+#include <cmath>
 
 namespace headway::ui::charting {
 namespace {
@@ -104,8 +105,12 @@ void drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& vi
         labeller.write(note.text, view.toPixel(note.at), note.side, note.paint);
     for (const Stripe& stripe : figure.stripes) {
         const QRectF area = areaOf(stripe, view);
-        if (!area.isEmpty() && area.width() > painter.fontMetrics().horizontalAdvance(stripe.label) + 8)
-            labeller.write(stripe.label, area.topLeft(), Qt::AlignRight | Qt::AlignBottom, Ink::Muted, false);
+        if (area.isEmpty() || area.width() <= painter.fontMetrics().horizontalAdvance(stripe.label) + 8)
+            continue;
+        // One with no beginning is named at its end, clear of a cursor or handles at step 0.
+        const bool atEnd = std::isinf(stripe.range.low) && stripe.orientation == Qt::Vertical;
+        labeller.write(stripe.label, atEnd ? area.topRight() : area.topLeft(),
+                       (atEnd ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignBottom, Ink::Muted, false);
     }
 }
 

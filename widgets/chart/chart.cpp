@@ -17,7 +17,11 @@ using namespace charting;
 
 namespace {
 
-constexpr QSize paperSize(760, 400);
+/// Nothing unless the figure has rows.
+std::optional<Interval> allRows(const Figure& figure) {
+    if (!figure.y.rows || figure.y.ticks.empty()) return std::nullopt;
+    return Interval{-0.6, static_cast<double>(figure.y.ticks.size()) - 0.4};
+}
 
 Interval movedInto(Interval view, Interval limits) {
     if (view.size() >= limits.size()) return limits;
@@ -57,7 +61,10 @@ struct Chart::State {
         if (!press || !press->handle) {
             x = chosenX.value_or(figure.x.range.value_or(all));
             if (!figure.plane) x = movedInto(x, all);
-            if (chosenY || figure.y.range)
+            if (const auto rows = allRows(figure)) {
+                const int fitting = std::max(2, (chart.height() - 64) / chart.fontMetrics().height());
+                y = movedInto(chosenY.value_or(Interval{rows->low, rows->low + fitting + 0.1}), *rows);
+            } else if (chosenY || figure.y.range)
                 y = chosenY ? *chosenY : *figure.y.range;
             else
                 y = extentY(figure, scene.shown(), figure.plane ? all : x);
@@ -184,7 +191,7 @@ void Chart::resetView() {
 }
 
 void Chart::showAll() {
-    state_->chosenY.reset();
+    state_->chosenY = allRows(figure());
     if (figure().y.range) state_->chosenY = extentY(figure(), state_->scene.shown(), state_->all);
     setVisibleX(state_->all);
 }
@@ -216,11 +223,18 @@ QRectF Chart::legendBox(const QString& name) const {
 }
 
 Picture Chart::picture() const {
+    constexpr double mostRows = 150;
+    QSize size = paperSize;
+    Interval vertical = state_->y;
+    if (const auto rows = allRows(figure())) {
+        vertical = movedInto({vertical.low, vertical.low + mostRows}, *rows);
+        size.setHeight(std::max(size.height(), 200 + static_cast<int>(20 * vertical.size())));
+    }
     return {.title = accessibleName(),
-            .size = paperSize,
+            .size = size,
             .paint =
-                [this](QPaintDevice& device) {
-                    printScene(device, figure(), paperSize, state_->scene.hidden, state_->x, state_->y);
+                [this, size, vertical](QPaintDevice& device) {
+                    printScene(device, figure(), size, state_->scene.hidden, state_->x, vertical);
                 },
             .csv = [this] { return csvOf(figure()); }};
 }
@@ -275,7 +289,7 @@ void Chart::pan(QPointF pixels) {
     const Viewport view = state_->view();
     const QPointF by = view.toData({}) - view.toData(pixels);
     state_->chosenX = {state_->x.low + by.x(), state_->x.high + by.x()};
-    if (figure().plane || state_->chosenY)
+    if (figure().plane || figure().y.rows || state_->chosenY)
         state_->chosenY = {state_->y.low + by.y(), state_->y.high + by.y()};
     state_->applyView();
 }

@@ -10,6 +10,9 @@ class QMenu;
 
 namespace headway::ui {
 
+/// Of an exported plot, unless its rows need more.
+inline constexpr QSize paperSize(760, 400);
+
 /// Shows a Figure. The wheel or + and − zoom (with Ctrl, only y), dragging or Shift and the arrows pan, and 0
 /// or a double click goes back. A click in the legend toggles a series. The context menu has all of that, the
 /// exports, and any actions that were added to the widget.

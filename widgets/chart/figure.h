@@ -65,6 +65,9 @@ struct Axis {
     std::vector<Tick> ticks;
     /// For the y axis: values grow downwards, like the rows of a table.
     bool reversed = false;
+    /// For the y axis: the ticks name rows 0, 1, 2, …. As many are shown as can be named, and the rest
+    /// scroll.
+    bool rows = false;
 };
 
 enum class Shape {

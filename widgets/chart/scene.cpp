@@ -93,6 +93,17 @@ void Scene::drawOverlay(QPainter& painter, const Viewport& view) const {
     for (const QPointF point : stepPoints)
         if (view.x.contains(point.x()) && view.y.contains(point.y()))
             painter.drawEllipse(view.toPixel(point), 4, 4);
+    if (const auto rows = static_cast<double>(figure_.y.ticks.size());
+        figure_.y.rows && view.y.size() < rows) {
+        // Like a scroll bar, it tells that there are more rows.
+        const double scale = view.pixels.height() / (rows + 0.2);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colourOf(Ink::Muted, palette_));
+        painter.drawRoundedRect(
+            QRectF(view.pixels.right() + 5, view.pixels.top() + (view.y.low + 0.6) * scale, 4,
+                   std::max(6.0, view.y.size() * scale)),
+            2, 2);
+    }
     drawHandles(painter, figure_, view, palette_);
     painter.setBrush(Qt::NoBrush);
     if (hovered && view.x.contains(hovered->x()) && view.y.contains(hovered->y())) {

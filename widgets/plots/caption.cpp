@@ -8,7 +8,8 @@
 namespace headway::ui {
 namespace {
 
-QStringList wrapped(const QString& text, const QFont& font, int width, qsizetype most) {
+QStringList wrapped(QString text, const QFont& font, int width, qsizetype most) {
+    text.replace('\n', ' ');
     QTextLayout layout(text, font);
     QStringList lines;
     layout.beginLayout();
@@ -59,10 +60,10 @@ int Caption::indent() const {
 
 void Caption::wrap() {
     const int room = width() - indent() - 4;
-    headlineLines_ = wrapped(text_.headline.simplified(), font(), room, mostLines_);
-    detailLines_ = wrapped(text_.detail.simplified(), font(), room, mostLines_ - headlineLines_.size());
+    headlineLines_ = wrapped(text_.headline, font(), room, mostLines_);
+    detailLines_ = wrapped(text_.detail, font(), room, mostLines_ - headlineLines_.size());
     const int lines = static_cast<int>(headlineLines_.size() + detailLines_.size());
-    setFixedHeight(std::max(1, lines) * fontMetrics().height() + 2);
+    setFixedHeight(std::max(keepsHeight_ ? mostLines_ : 1, lines) * fontMetrics().height() + 2);
     update();
 }
 

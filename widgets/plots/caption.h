@@ -27,6 +27,8 @@ public:
     const Text& text() const { return text_; }
     QString plainText() const;
     void setMostLines(int lines);
+    /// Always takes that many.
+    void keepHeight() { keepsHeight_ = true; }
     /// Greys it until the next text.
     void outdate();
 
@@ -42,6 +44,7 @@ private:
     QStringList headlineLines_;
     QStringList detailLines_;
     int mostLines_ = 3;
+    bool keepsHeight_ = false;
     bool outdated_ = false;
 };
 

@@ -222,9 +222,7 @@ void CounterexampleView::present(Findings findings) {
     if (std::exchange(jumpToBlame_, false)) {
         draw(spec.explanation.step);
         chart_->resetView();
-        // Of a long trace, the failure and what leads up to it.
-        const auto step = static_cast<double>(spec.explanation.step);
-        if (spec.fails() && truths_->window().size() > 400) chart_->setVisibleX({step - 60, step + 40});
+        if (const auto closeUp = spec.closeUp()) chart_->setVisibleX(*closeUp);
         chooseStep(spec.explanation.step);
     }
     claimCursor();
@@ -272,9 +270,9 @@ void CounterexampleView::pointOut(NodeId atom, Step step) {
         highlight.arcs.insert(highlight.arcs.end(), chain->arcs.begin(), chain->arcs.end());
         const auto [event, k] = chain->end;
         if (k == document().playback().step()) continue;
-        const QString time = timeText(spec.orbit->time(event, k), spec.model().unit);
+        const QString time = timeText(spec.orbit->time(event, k));
         if (highlight.labels.empty() || highlight.labels.front().event != event)
-            highlight.labels.push_back({event, tr("%1 at step %2").arg(time, QString::number(k))});
+            highlight.labels.push_back({event, tr("%1 (k=%2)").arg(time, QString::number(k))});
     }
     std::ranges::sort(highlight.arcs);
     highlight.arcs.erase(std::unique(highlight.arcs.begin(), highlight.arcs.end()), highlight.arcs.end());
@@ -308,10 +306,6 @@ void CounterexampleView::hideEvent(QHideEvent*) {
     const auto orbit = document().playback().orbit();
     if (borrowed_ && orbit && orbit->start() == lent_) document().playback().startFrom(*borrowed_);
     borrowed_.reset();
-}
-
-void CounterexampleView::resizeEvent(QResizeEvent*) {
-    caption().setMostLines(std::max(2, height() / 90));
 }
 
 Picture CounterexampleView::picture() const {

@@ -31,16 +31,11 @@ public:
 
     Picture picture() const override;
 
-signals:
-    /// The orbit has been handed to the playback, for the Orbit view to come forward.
-    void whatIfWanted();
-
 protected:
     void refresh() override;
     void showStep(Step step) override;
     void claimCursor() override;
     void hideEvent(QHideEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
 
 private:
     /// What a verdict is about. While it stays the same, so does the view.

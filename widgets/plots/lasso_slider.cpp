@@ -75,6 +75,7 @@ QPointF LassoSlider::beadAt(Step k) const {
 QString LassoSlider::loopText() const {
     if (!orbit_) return {};
     if (!lasso()) return orbit_->drifts() ? tr("drifts apart") : tr("not settled");
+    if (runsOut(*orbit_)) return tr("no more times");
     const QString shift = timeText(orbit_->shift(), orbit_->system().model().unit);
     return tr("%1%2 a lap").arg(orbit_->shift() < 0 ? "" : "+", shift);
 }

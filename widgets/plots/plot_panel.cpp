@@ -42,6 +42,7 @@ PlotPanel::PlotPanel(Document& document, QWidget* parent)
       document_(document),
       controls_(new QHBoxLayout),
       caption_(new Caption),
+      middle_(new QHBoxLayout),
       pages_(new QStackedWidget),
       slider_(new LassoSlider),
       message_(placeholder()),
@@ -50,7 +51,9 @@ PlotPanel::PlotPanel(Document& document, QWidget* parent)
     content->setContentsMargins({});
     content->setSpacing(2);
     content->addWidget(caption_);
-    content->addWidget(pages_, 1);
+    content->addLayout(middle_, 1);
+    middle_->setSpacing(4);
+    middle_->addWidget(pages_, 1);
     content->addWidget(makeStepBar());
     // The frame must not keep the dock from shrinking.
     pages_->setMinimumSize(160, 60);
@@ -107,7 +110,7 @@ QWidget* PlotPanel::makeStepBar() {
     auto* number = new QLineEdit(QString::number(playback.step()));
     number->setObjectName("step");
     number->setAccessibleName(tr("Step"));
-    number->setValidator(new QRegularExpressionValidator(QRegularExpression("[0-9]{1,18}"), number));
+    number->setValidator(new QRegularExpressionValidator(QRegularExpression("[0-9]{1,15}"), number));
     number->setAlignment(Qt::AlignRight);
     const auto showNumber = [number](Step step) {
         number->setText(QString::number(step));
@@ -199,7 +202,11 @@ Chart* PlotPanel::makeChart(const QString& name) {
     return chart;
 }
 
-QButtonGroup* PlotPanel::addPageButtons(const QStringList& names) {
+void PlotPanel::addBeside(QWidget* widget) {
+    middle_->insertWidget(0, widget);
+}
+
+void PlotPanel::addPageButtons(const QStringList& names) {
     auto* group = new QButtonGroup(this);
     auto* row = new QHBoxLayout;
     row->setSpacing(0);
@@ -216,7 +223,6 @@ QButtonGroup* PlotPanel::addPageButtons(const QStringList& names) {
     connect(group, &QButtonGroup::idToggled, this, [this](int page, bool on) {
         if (on) pages_->setCurrentIndex(page);
     });
-    return group;
 }
 
 QAction* PlotPanel::addButton(const QString& text, const QString& toolTip, const std::function<void()>& act) {
@@ -231,19 +237,22 @@ QAction* PlotPanel::addButton(const QString& text, const QString& toolTip, const
     return action;
 }
 
+QMenu* PlotPanel::addMenuButton(const QString& text, const QString& toolTip) {
+    auto* menu = new QMenu(text, this);
+    QAction* action = menu->menuAction();
+    action->setToolTip(toolTip);
+    buttonFor(action, *controls_)->setPopupMode(QToolButton::InstantPopup);
+    needPlot_.push_back(action);
+    return menu;
+}
+
 QMenu* PlotPanel::addExportMenu() {
-    auto* menu = new QMenu(this);
+    QMenu* menu = addMenuButton(tr("Export"), tr("Export or copy"));
     menu->addAction(tr("Export as PNG, SVG, PDF or CSV…"), this, [this] { exportPicture(picture(), this); });
     menu->addAction(tr("Copy picture"), this,
                     [this] { QApplication::clipboard()->setImage(imageOf(picture())); });
     menu->addAction(tr("Copy caption"), this,
                     [this] { QApplication::clipboard()->setText(caption_->plainText()); });
-    auto* action = new QAction(icon("plot-export"), tr("Export or copy"), this);
-    action->setMenu(menu);
-    QToolButton* button = buttonFor(action, *controls_);
-    button->setPopupMode(QToolButton::InstantPopup);
-    button->setAutoRaise(true);
-    needPlot_.push_back(action);
 
     // The controls are made last, but stand first.
     QWidget* before = nullptr;
@@ -280,6 +289,10 @@ void PlotPanel::addOrbitActions(QMenu& menu, const std::function<std::shared_ptr
 
 void PlotPanel::showEvent(QShowEvent*) {
     invalidate();
+}
+
+void PlotPanel::resizeEvent(QResizeEvent*) {
+    caption_->setMostLines(std::clamp(height() / 110, 2, 5));
 }
 
 void PlotPanel::keyPressEvent(QKeyEvent* event) {

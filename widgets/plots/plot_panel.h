@@ -6,12 +6,10 @@
 #include "core/algebra/time.h"
 #include "widgets/style/picture_export.h"
 
-class QButtonGroup;
 class QHBoxLayout;
 class QLabel;
 class QMenu;
 class QStackedWidget;
-class QToolButton;
 
 namespace headway {
 class Orbit;
@@ -36,6 +34,10 @@ public:
     bool isCurrent() const { return current_ && !stale_; }
     /// The page in front, for paper.
     virtual Picture picture() const;
+
+signals:
+    /// A start has been handed to the playback, for the Orbit view to come forward.
+    void whatIfWanted();
 
 protected:
     PlotPanel(Document& document, QWidget* parent);
@@ -64,10 +66,14 @@ protected:
 
     /// A chart that moves the step cursor.
     Chart* makeChart(const QString& name);
+    /// Puts a widget to the left of the pages.
+    void addBeside(QWidget* widget);
     /// Appends a button for each page to the controls.
-    QButtonGroup* addPageButtons(const QStringList& names);
+    void addPageButtons(const QStringList& names);
     /// Appends a button to the controls. It is disabled whenever the plot is not there.
     QAction* addButton(const QString& text, const QString& toolTip, const std::function<void()>& act);
+    /// Likewise, with a menu.
+    QMenu* addMenuButton(const QString& text, const QString& toolTip);
     /// Ends the controls with the export menu, to which a view may add.
     QMenu* addExportMenu();
     /// Adds "copy the start" and "export the trace" for the orbit that `source` gives.
@@ -75,6 +81,7 @@ protected:
                          const std::function<Step()>& lastStep);
 
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
@@ -84,6 +91,7 @@ private:
     Document& document_;
     QHBoxLayout* controls_;
     Caption* caption_;
+    QHBoxLayout* middle_;
     QStackedWidget* pages_;
     LassoSlider* slider_;
     QLabel* message_;

@@ -74,7 +74,7 @@ void addCitations(Figure& figure, const SpecRun& spec, StepWindow window) {
             {.at = at,
              .text = value.isFinite() ? timeText(value, spec.model().unit) : QObject::tr("no time (ε)"),
              .paint = ink,
-             .side = Qt::AlignRight | (value >= Time(atom.bound) ? Qt::AlignTop : Qt::AlignBottom)});
+             .side = Qt::AlignRight | Qt::AlignTop});
     }
 }
 
@@ -123,6 +123,12 @@ StepWindow SpecRun::window(Step focus) const {
     Step wanted = std::max(lastTellingStep(*orbit), explanation.step + 3);
     for (const Citation& citation : explanation.citations) wanted = std::max(wanted, citation.step + 3);
     return windowOn(*orbit, focus, wanted);
+}
+
+std::optional<Interval> SpecRun::closeUp() const {
+    if (!fails() || window(explanation.step).size() <= 200) return std::nullopt;
+    const double first = std::max(-2.0, static_cast<double>(explanation.step) - 60);
+    return Interval{first, first + 100};
 }
 
 std::vector<NodeId> tellingAtoms(const SpecRun& spec) {

@@ -28,6 +28,8 @@ struct SpecRun {
     std::vector<EventId> eventsOf(NodeId node) const;
     /// The steps to draw, around `focus`.
     StepWindow window(Step focus) const;
+    /// Of a long trace, the failure and what leads up to it.
+    std::optional<Interval> closeUp() const;
 
     std::shared_ptr<const Formula> formula;
     std::shared_ptr<const Orbit> orbit;

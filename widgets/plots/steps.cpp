@@ -30,6 +30,11 @@ QString driftText(const Orbit& orbit) {
 
 } // namespace
 
+bool runsOut(const Orbit& orbit) {
+    const auto lasso = orbit.lasso();
+    return lasso && lasso->period == 1 && std::ranges::none_of(orbit.state(lasso->start), &Time::isFinite);
+}
+
 Step lastTellingStep(const Orbit& orbit) {
     if (!orbit.settled()) return orbit.simulated();
     const auto [start, period] = *orbit.settled();
@@ -59,14 +64,25 @@ Axis stepAxis() {
     return {.label = QObject::tr("Step k"), .whole = true};
 }
 
-Series stepSeries(QString name, Paint paint, StepWindow window, std::function<Time(Step)> value) {
+Series stepSeries(QString name, Paint paint, StepWindow window, std::function<Time(Step)> value,
+                  const Task& task) {
     Series series{.name = std::move(name), .paint = paint, .marker = Marker::Dot};
     series.y.reserve(window.size());
-    for (Step k = window.first; k <= window.last; ++k) series.y.push_back(coordinate(value(k)));
+    for (Step k = window.first; k <= window.last; ++k) {
+        if (k % 256 == 0) task.poll();
+        series.y.push_back(coordinate(value(k)));
+    }
     series.firstX = static_cast<double>(window.first);
     series.exactX = [window](int index) { return Time(window.first + index); };
     series.exactY = [window, exact = std::move(value)](int index) { return exact(window.first + index); };
     return series;
+}
+
+void showFirst(Figure& figure, double span) {
+    Interval all{HUGE_VAL, -HUGE_VAL};
+    for (const Series& series : figure.series)
+        for (const double x : series.x) all = {std::min(all.low, x), std::max(all.high, x)};
+    if (span > 0 && all.size() > 1.5 * span) figure.x.range = {all.low - 0.02 * span, all.low + span};
 }
 
 void addLasso(Figure& figure, const Orbit& orbit, StepWindow window, Shading shading) {
@@ -103,11 +119,17 @@ QIcon colourDot(const QColor& colour) {
     return dot;
 }
 
+QString uncapitalised(QString text) {
+    if (!text.isEmpty()) text.front() = text.front().toLower();
+    return text;
+}
+
 QString settlingText(const Orbit& orbit) {
     if (!orbit.settled())
         return QObject::tr("Has not settled after %1.").arg(countText(orbit.simulated(), "step"));
     if (orbit.drifts()) return driftText(orbit);
     const auto [start, period] = *orbit.lasso();
+    if (runsOut(orbit)) return QObject::tr("From step %1 on, no event has a time.").arg(start);
     const QString every = period == 1 ? QObject::tr("step") : countText(period, "step");
     const QString shift = timeText(orbit.shift(), orbit.system().model().unit);
     if (start == 0)
@@ -121,7 +143,9 @@ QString startSummary(const Vector& start, const Model& model) {
     QStringList parts;
     for (EventId event = 0; event < std::ssize(start) && parts.size() <= most; ++event) {
         if (!start[event].isFinite()) continue;
-        parts << (parts.size() == most ? "…" : qt(model.events[event].name) + " = " + timeText(start[event]));
+        // A line may break between the parts, but not inside a value.
+        const QString value = QString(" = " + timeText(start[event], model.unit)).replace(' ', QChar::Nbsp);
+        parts << (parts.size() == most ? "…" : qt(model.events[event].name) + value);
     }
     return parts.isEmpty() ? QObject::tr("no event has a time") : parts.join(", ");
 }

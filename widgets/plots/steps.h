@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/task.h"
 #include "core/model/model.h"
 #include "widgets/chart/figure.h"
 
@@ -20,6 +21,8 @@ struct StepWindow {
     bool operator==(const StepWindow&) const = default;
 };
 
+/// Whether in the end no event has a time.
+bool runsOut(const Orbit& orbit);
 /// The stem and two laps, or as far as the orbit is known.
 Step lastTellingStep(const Orbit& orbit);
 /// From 0 to `wanted` and on to `focus`; or if that is more than `longest` steps, those around `focus`.
@@ -31,7 +34,10 @@ StepWindow windowOn(const Orbit& orbit, Step focus, Step wanted, Step longest = 
 QString withUnit(const QString& label, const Model& model);
 Axis stepAxis();
 /// A line through `value` at each step. It keeps `value`, for the exact numbers.
-Series stepSeries(QString name, Paint paint, StepWindow window, std::function<Time(Step)> value);
+Series stepSeries(QString name, Paint paint, StepWindow window, std::function<Time(Step)> value,
+                  const Task& task = {});
+/// Opens a figure over time on its first `span`, if there is much more.
+void showFirst(Figure& figure, double span);
 
 enum class Shading { Transient, Loop };
 /// Shades the transient or the first lap, and marks where each lap begins.
@@ -40,6 +46,8 @@ void addLasso(Figure& figure, const Orbit& orbit, StepWindow window, Shading sha
 /// A dot of a colour, for beside a name.
 QIcon colourDot(const QColor& colour);
 
+/// For a sentence that goes on from another.
+QString uncapitalised(QString text);
 /// "Settles after 7 steps, then repeats every 6 steps, 1800 s later each time."
 QString settlingText(const Orbit& orbit);
 /// "P1 = 0, P4 = 120", without the events that have no time, and cut short if there are many.
