@@ -9,7 +9,7 @@
 namespace headway::ui {
 namespace {
 
-constexpr std::size_t fanOut = 8;
+constexpr std::size_t branching = 8;
 
 // QRectF's own tests and unions pass over a box without an area.
 bool meet(const QRectF& a, const QRectF& b) {
@@ -65,8 +65,8 @@ BoxTree::BoxTree(const std::vector<QRectF>& boxes) {
     while (levels_.back().size() > 1) {
         const std::span<const QRectF> below = levels_.back();
         std::vector<QRectF> level;
-        for (std::size_t i = 0; i < below.size(); i += fanOut)
-            level.push_back(boundsOf(below.subspan(i, std::min(fanOut, below.size() - i))));
+        for (std::size_t i = 0; i < below.size(); i += branching)
+            level.push_back(boundsOf(below.subspan(i, std::min(branching, below.size() - i))));
         levels_.push_back(std::move(level));
     }
 }
@@ -77,7 +77,8 @@ BoxTree::Found BoxTree::within(const QRectF& area, std::size_t most) const {
     std::vector<std::size_t> nodes{0};
     for (const std::vector<QRectF>& level : levels_ | std::views::reverse) {
         for (const std::size_t parent : std::exchange(nodes, {}))
-            for (std::size_t i = parent * fanOut; i < std::min((parent + 1) * fanOut, level.size()); ++i)
+            for (std::size_t i = parent * branching; i < std::min((parent + 1) * branching, level.size());
+                 ++i)
                 if (meet(level[i], area)) nodes.push_back(i);
         if (nodes.size() <= most) continue;
         keepEvenly(nodes, most);

@@ -72,6 +72,7 @@ void EventFinder::goToFirst() {
     }
     document_.selection().select({events.front()});
     view_.goTo(events.front());
+    clear();
     view_.setFocus();
 }
 

@@ -38,14 +38,14 @@ void colour(Stroke& stroke, const Scene& scene) {
         stress(scene.pointer(), true);
     } else if (mark.deciding) {
         stress(inks.text, false);
-    } else if (marks.pointsOutArcs || marks.hasDeciding) {
+    } else if ((marks.pointsOutArcs || marks.hasDeciding) && !mark.selected) {
         if (mark.critical) stress(inks.critical, false);
         stroke.colour = inks.faded(stroke.colour);
         stroke.isStrong = false;
     } else if (mark.critical) {
         stress(inks.critical, true);
     }
-    if (mark.selected) stroke.glow = mixed(inks.paper, inks.selection, 0.5);
+    if (mark.selected) stroke.glow = mixed(inks.paper, inks.selection, 0.45);
 }
 
 Stroke strokeOf(ArcId arc, const Scene& scene) {

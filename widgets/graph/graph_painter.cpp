@@ -175,13 +175,16 @@ void paintFrame(QPainter& painter, const Scene& scene, const Frame& frame) {
 
     paintHairlines(painter, scene, frame);
     for (const Site* site : sites) paintHalos(painter, scene, *site);
+    const auto paintStations = [&] {
+        for (const Site* site : sites)
+            if (site->isStation) paintStation(painter, scene, *site, isNamed[site->events.front()]);
+    };
+    // Close up, a track must be seen all the way to its platform. On a map, it runs under the station.
+    if (scene.projection.showsPlatforms()) paintStations();
     paintStrokes(painter, scene, frame, false);
-    for (const Site* site : sites) {
-        if (site->isStation)
-            paintStation(painter, scene, *site, isNamed[site->events.front()]);
-        else
-            paintEvent(painter, scene, site->events.front());
-    }
+    if (!scene.projection.showsPlatforms()) paintStations();
+    for (const Site* site : sites)
+        if (!site->isStation) paintEvent(painter, scene, site->events.front());
     paintStrokes(painter, scene, frame, true);
     for (const Site* site : sites)
         if (site->isStation && scene.projection.showsPlatforms()) paintPlatforms(painter, scene, *site);

@@ -2,7 +2,6 @@
 
 #include <QActionGroup>
 #include <QMenu>
-#include <QToolBar>
 #include <QVBoxLayout>
 #include <numeric>
 
@@ -12,6 +11,7 @@
 #include "widgets/graph/graph_view.h"
 #include "widgets/graph/keyboard.h"
 #include "widgets/graph/pointer.h"
+#include "widgets/style/panel_tool_bar.h"
 #include "widgets/style/picture_export.h"
 #include "widgets/style/theme.h"
 
@@ -44,9 +44,7 @@ GraphPanel::GraphPanel(Document& document, QWidget* parent)
     auto* keyboard = new Keyboard(*editor_);
     pointer_ = new Pointer(*editor_);
 
-    auto* bar = new QToolBar(tr("Graph tools"));
-    bar->setIconSize({16, 16});
-    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto* bar = new PanelToolBar(tr("Graph tools"));
     addTools(*bar);
     addViewCommands(*bar);
     addEditCommands();

@@ -316,7 +316,14 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
 void GraphView::resizeEvent(QResizeEvent* event) {
     message_->setGeometry(rect());
     const QSize growth = event->size() - event->oldSize();
-    if (event->oldSize().isValid()) viewport_.origin += QPointF(growth.width(), growth.height()) / 2;
+    if (event->oldSize().isValid()) {
+        const auto showsAll = [this](QSize view) {
+            return drawing_ && QRectF({}, view).contains(grown(viewport_.toScreen(drawing_->bounds), 1));
+        };
+        const bool showedAll = showsAll(event->oldSize());
+        viewport_.origin += QPointF(growth.width(), growth.height()) / 2;
+        isFitting_ |= showedAll && !showsAll(event->size());
+    }
     isFitted_ = false;
     recompose();
 }

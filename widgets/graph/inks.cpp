@@ -20,7 +20,7 @@ Inks::Inks(const Model& model, const QPalette& colours, const QFont& font)
       critical(colourOf(Ink::Accent, colours)),
       path(colourOf(Ink::Path, colours)),
       problem(colourOf(Ink::Fails, colours)),
-      selection(colours.color(QPalette::Active, QPalette::Highlight)),
+      selection(colours.color(QPalette::Link)),
       name(font),
       number(font) {
     const int size = QFontInfo(font).pixelSize();

@@ -14,6 +14,7 @@ namespace {
 using std::numbers::pi;
 
 constexpr int longestText = 40;
+constexpr int longestBadge = 32;
 constexpr int longestNumber = 14;
 
 QString shortened(const QString& text, int most) {
@@ -74,10 +75,14 @@ public:
     }
 
 private:
+    struct Place {
+        QRectF box;
+        bool isOnArc = false;
+    };
+
     struct Time {
         Label label;
-        std::vector<QRectF> places;
-        bool liesOnArc = false;
+        std::vector<Place> places;
     };
 
     /// The best place so far for one label.
@@ -165,7 +170,7 @@ void Labeller::addBadges(const Site& site) {
     for (const EventId event : site.events) {
         const Mark mark = scene_.marks.events[event];
         if (site.isStation && !projection_.showsPlatforms() && !mark.selected && !mark.pointedOut) continue;
-        Label label{Label::Kind::Badge, event, shortened(scene_.marks.badge(event), longestNumber)};
+        Label label{Label::Kind::Badge, event, shortened(scene_.marks.badge(event), longestBadge)};
         if (label.text.isEmpty()) continue;
         label.font = bold(scene_.inks.number);
         label.colour = mark.pointedOut ? scene_.pointer() : scene_.inks.text;
@@ -224,7 +229,7 @@ void Labeller::addName(const Site& site) {
         const QSizeF size = measure(text, label.font);
         // Where stations are close, long names on one line would crowd out their neighbours'.
         const int shapePenalty = isBroken ? 3 : size.width() > 1.7 * projection_.siteGap() && !isMap ? 12 : 0;
-        for (int i = 0; i < (isMap ? 8 : 24); ++i) {
+        for (int i = 0; i < (isMap && !isNoted ? 8 : 24); ++i) {
             const double angle = angles[i % 8];
             const int ring = i / 8;
             const QPointF way = polar(1, angle);
@@ -266,14 +271,19 @@ Labeller::Time Labeller::timeOf(const Stroke& stroke) const {
     const QSizeF size = measure(label.text, label.font);
     const Curve& curve = stroke.curve;
     // Among crossing arcs, only a time that lies on its arc is clearly that arc's.
-    time.liesOnArc = route.kind == Route::Kind::Plain && curve.length > size.width() + 44;
+    const bool fitsOnArc =
+        route.kind != Route::Kind::Loop &&
+        curve.length > size.width() + 26 + 12 * static_cast<double>(stroke.trains.size()) &&
+        (route.kind == Route::Kind::Plain || projection_.platformGap() >= 15);
     const double side = curve.curvature < 0 ? pi / 2 : -pi / 2;
-    for (const double share : {0.5, 0.42, 0.58, 0.34, 0.66, 0.25, 0.75}) {
+    constexpr std::array shares{0.5, 0.42, 0.58, 0.34, 0.66, 0.25, 0.75};
+    if (fitsOnArc)
+        for (const double share : shares)
+            time.places.push_back({boxOn(curve.at(share * curve.length), size + QSizeF(4, -2)), true});
+    for (const double share : shares) {
         const double place = share * curve.length;
         const double angle = curve.headingAt(place) + side;
-        time.places.push_back(
-            time.liesOnArc ? boxOn(curve.at(place), size + QSizeF(4, 0))
-                           : boxBeside(curve.at(place) + polar(stroke.width / 2 + 2, angle), angle, size));
+        time.places.push_back({boxBeside(curve.at(place) + polar(stroke.width / 2 + 2, angle), angle, size)});
     }
     return time;
 }
@@ -286,7 +296,9 @@ std::vector<Labeller::Time> Labeller::arcTimes() const {
         const Route::Kind kind = projection_.drawing().routes[stroke.arc].kind;
         const bool hasRoom = stroke.head > 0 && stroke.curve.length >= 34 && !isCrowded &&
                              projection_.siteGap() >= (kind == Route::Kind::Loop ? 36 : 52);
-        if (hasRoom || mark.selected) times.push_back(timeOf(stroke));
+        const bool isInFan =
+            kind == Route::Kind::Transfer && !projection_.shows(stroke.arc) && !stroke.isStrong;
+        if ((hasRoom && !isInFan) || mark.selected) times.push_back(timeOf(stroke));
         if (std::ssize(times) == mostTries_) break;
     }
     return times;
@@ -294,23 +306,29 @@ std::vector<Labeller::Time> Labeller::arcTimes() const {
 
 /// Puts a time's places in order of merit, and keeps the names off the best if they can go elsewhere.
 void Labeller::reserve(Time& time) {
-    std::vector<std::pair<int, QRectF>> ranked;
-    for (const QRectF& place : time.places)
-        if (const std::optional<int> covered = board_.cost(place))
-            ranked.emplace_back(*covered + 6 * static_cast<int>(ranked.size()), place);
+    constexpr int mostTouched = 14;
+    const bool isWanted = scene_.marks.arcs[time.label.id].selected;
+    std::vector<std::pair<int, Place>> ranked;
+    for (int penalty = 0; const Place& place : time.places) {
+        const std::optional<int> covered = board_.cost(place.box);
+        // Across another arc, a time would seem to be that one's.
+        if (covered && (place.isOnArc || isWanted || *covered <= mostTouched))
+            ranked.emplace_back(*covered + penalty, place);
+        penalty += 7;
+    }
     std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
     time.places.clear();
     for (const auto& [cost, place] : ranked) time.places.push_back(place);
-    if (!ranked.empty()) board_.discourage(grown(time.places.front(), -1));
+    if (!ranked.empty()) board_.discourage(grown(time.places.front().box, -1));
 }
 
 void Labeller::addTime(Time& time) {
     const auto place =
-        std::ranges::find_if(time.places, [&](const QRectF& box) { return board_.cost(box).has_value(); });
+        std::ranges::find_if(time.places, [&](const Place& p) { return board_.cost(p.box).has_value(); });
     if (place == time.places.end()) return;
-    time.label.box = *place;
-    time.label.covers = time.liesOnArc;
-    board_.block(*place);
+    time.label.box = place->box;
+    time.label.covers = place->isOnArc;
+    board_.block(place->box);
     labels_.push_back(std::move(time.label));
 }
 

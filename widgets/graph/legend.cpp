@@ -2,6 +2,7 @@
 
 #include <QPainter>
 #include <algorithm>
+#include <span>
 
 #include "widgets/graph/graph_painter.h"
 #include "widgets/style/text.h"
@@ -27,14 +28,16 @@ Legend::Legend(const Drawing& drawing, const Marks& marks, const Inks& inks, con
         if (box.right() <= area.right()) entries_.push_back({sample, colour, text, box});
         left = box.right();
     };
+    if (marks.hasCritical && (marks.hasDeciding || marks.pointsOutArcs))
+        explain(Sample::Line, inks.faded(inks.critical), QObject::tr("Bottleneck"));
+    else if (marks.hasCritical)
+        explain(Sample::Critical, inks.critical, QObject::tr("Bottleneck"));
     if (marks.hasDeciding)
         explain(Sample::Line, drawing.model->lines.empty() ? inks.text : inks.lines.front(),
                 QObject::tr("Decided the time"));
-    else if (marks.hasCritical && !marks.pointsOutArcs)
-        explain(Sample::Critical, inks.critical, QObject::tr("Bottleneck"));
     if (drawing.hasTrains) explain(Sample::Train, inks.arc, QObject::tr("Train"));
     if (drawing.hasEmptyArcs) explain(Sample::Dashed, inks.arc, QObject::tr("No train: same step"));
-    listLines(*drawing.model);
+    listLines(drawing);
 
     if (marks.caption.isEmpty()) return;
     caption_ = metrics.elidedText(marks.caption.simplified(), Qt::ElideRight, area.width() - 2 * inset - 20);
@@ -43,12 +46,13 @@ Legend::Legend(const Drawing& drawing, const Marks& marks, const Inks& inks, con
                    row + 2};
 }
 
-void Legend::listLines(const Model& model) {
+void Legend::listLines(const Drawing& drawing) {
+    const Model& model = *drawing.model;
     const QFontMetricsF metrics(inks_.name);
     const double row = metrics.height() + 3;
     const auto count = static_cast<double>(model.lines.size());
     if (count < 2 || count * row > room_.height() || room_.width() < 500) return;
-    QRectF box(room_.left() - 16 + inset, room_.bottom() - count * row - 6, 0, row);
+    QRectF box(room_.left() - 16 + inset, room_.bottom() - count * row, 0, row);
     double right = 0;
     for (std::size_t i = 0; i < model.lines.size(); ++i) {
         const QString name = metrics.elidedText(qt(model.lines[i].name), Qt::ElideRight, 140);
@@ -57,7 +61,14 @@ void Legend::listLines(const Model& model) {
         right = std::max(right, box.right());
         box.translate(0, row);
     }
-    room_.setLeft(right);
+    for (Entry& entry : std::span(entries_).last(model.lines.size())) entry.box.setRight(right);
+    // The graph goes beside the list or above it, whichever lets it be larger.
+    const QRectF beside(QPointF(right, room_.top()), room_.bottomRight());
+    const QRectF above = room_.adjusted(0, 0, 0, -count * row);
+    const auto fittedWidth = [size = drawing.bounds.size().expandedTo({1, 1})](const QRectF& room) {
+        return size.scaled(room.size(), Qt::KeepAspectRatio).width();
+    };
+    room_ = fittedWidth(above) > fittedWidth(beside) ? above : beside;
 }
 
 std::vector<QRectF> Legend::boxes() const {
@@ -68,9 +79,7 @@ std::vector<QRectF> Legend::boxes() const {
 }
 
 void Legend::paintEntry(QPainter& painter, const Entry& entry) const {
-    QColor ground = inks_.paper;
-    ground.setAlphaF(0.9F);
-    painter.fillRect(entry.box.toRect(), ground);
+    painter.fillRect(entry.box.toAlignedRect(), inks_.paper);
     const bool isThin = entry.sample == Sample::Train || entry.sample == Sample::Dashed;
     Stroke stroke{.curve = {{entry.box.left() + 6, entry.box.center().y()}, 0, 0, sampleWidth - 14},
                   .colour = entry.colour,

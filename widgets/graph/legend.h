@@ -31,7 +31,7 @@ private:
         QRectF box;
     };
 
-    void listLines(const Model& model);
+    void listLines(const Drawing& drawing);
     void paintEntry(QPainter& painter, const Entry& entry) const;
 
     const Inks& inks_;

@@ -67,15 +67,21 @@ void markHighlight(Marks& marks, const Highlight& highlight) {
     marks.isProblem = highlight.tone == Highlight::Tone::Problem;
     if (!highlight.labels.empty()) {
         std::unordered_map<EventId, QString> labels;
-        for (const auto& [event, text] : highlight.labels) labels[event] = text;
-        marks.badge = [labels = std::move(labels)](EventId event) {
+        std::vector<EventId> labelled;
+        for (const auto& [event, text] : highlight.labels) {
+            labels[event] = text;
+            labelled.push_back(event);
+        }
+        flagEvents(marks, labelled, &Mark::pointedOut);
+        marks.badge = [labels = std::move(labels), time = std::move(marks.badge)](EventId event) {
             const auto found = labels.find(event);
-            return found == labels.end() ? QString() : found->second;
+            return found != labels.end() ? found->second : time ? time(event) : QString();
         };
-        // Two stories at once would be read as one.
+    }
+    if (marks.pointsOutArcs) {
+        // Two sets of strong arcs would be read as one.
         for (Mark& mark : marks.arcs) mark.deciding = false;
         marks.hasDeciding = false;
-        marks.caption.clear();
     }
     marks.caption = highlight.caption + (marks.caption.isEmpty() ? "" : " · " + marks.caption);
 }

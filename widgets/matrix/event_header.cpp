@@ -16,6 +16,15 @@
 namespace headway::ui {
 namespace {
 
+/// Without the name of its line at the end, for which the strip of colour stands.
+QString briefName(const Model& model, EventId event) {
+    QString name = qt(model.events[event].name).simplified();
+    if (const LineId line = model.events[event].line; line != noLine)
+        if (const QString suffix = " (" + qt(model.lines[line].name) + ')'; name.endsWith(suffix))
+            name.chop(suffix.size());
+    return name;
+}
+
 /// Broken before its last word, which on a railway is the direction, and each line cut to `width`.
 QString inTwoLines(const QString& name, const QFontMetrics& metrics, int width) {
     const auto space = name.lastIndexOf(' ');
@@ -70,9 +79,10 @@ void EventHeader::paintSection(QPainter* painter, const QRect& box, int event) c
     painter->setPen(isSelected                   ? palette().color(QPalette::HighlightedText)
                     : model_.isPointedOut(event) ? pointerColour(document_, palette())
                                                  : palette().color(QPalette::Text));
-    const QString name = qt(model.events[event].name).simplified();
     const QRect room = isColumn ? box.adjusted(3, 0, -4, -3) : box.adjusted(6, 0, -10, 0);
     const QFontMetrics metrics(nameFont);
+    QString name = qt(model.events[event].name).simplified();
+    if (metrics.horizontalAdvance(name) > room.width()) name = briefName(model, event);
     const bool hasTwoLines = isColumn && room.height() >= 2 * metrics.height();
     painter->drawText(room, isColumn ? Qt::AlignCenter : Qt::AlignRight | Qt::AlignVCenter,
                       hasTwoLines ? inTwoLines(name, metrics, room.width())

@@ -7,7 +7,6 @@
 #include <QLabel>
 #include <QMenu>
 #include <QStackedWidget>
-#include <QToolBar>
 #include <QToolButton>
 #include <set>
 
@@ -22,6 +21,7 @@
 #include "widgets/matrix/matrix_editor.h"
 #include "widgets/matrix/matrix_model.h"
 #include "widgets/matrix/matrix_table.h"
+#include "widgets/style/panel_tool_bar.h"
 #include "widgets/style/text.h"
 #include "widgets/style/theme.h"
 
@@ -45,9 +45,7 @@ MatrixPanel::MatrixPanel(Document& document, QWidget* parent)
     pages_->addWidget(empty);
     pages_->addWidget(table_);
 
-    auto* bar = new QToolBar(tr("Matrix tools"));
-    bar->setIconSize({16, 16});
-    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto* bar = new PanelToolBar(tr("Matrix tools"));
     addCommands(*bar);
     bar->addSeparator();
     layers_->setObjectName("matrixLayer");
@@ -131,9 +129,11 @@ void MatrixPanel::addCommands(QToolBar& bar) {
     bar.addActions({add, rename, remove});
     bar.addSeparator();
     auto* copy = new QToolButton;
-    copy->setText(tr("Copy") + "  ");
+    copy->setText(tr("Copy"));
     copy->setIcon(icon("matrix-copy"));
-    copy->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    copy->setToolTip(tr("Copy as text, MATLAB or LaTeX"));
+    copy->setToolButtonStyle(bar.toolButtonStyle());
+    connect(&bar, &QToolBar::toolButtonStyleChanged, copy, &QToolButton::setToolButtonStyle);
     copy->setPopupMode(QToolButton::InstantPopup);
     copy->addActions(copies);
     bar.addWidget(copy);
@@ -167,7 +167,7 @@ void MatrixPanel::listLayers() {
     layers_->clear();
     for (const int tokens : offered) {
         const int arcs = used.contains(tokens) ? used.at(tokens) : 0;
-        layers_->addItem(tr("Arcs with %1 (%2)").arg(countText(tokens, "train")).arg(arcs), tokens);
+        layers_->addItem(tr("With %1: %2").arg(countText(tokens, "train"), countText(arcs, "arc")), tokens);
     }
     layers_->setCurrentIndex(layers_->findData(model_->layer()));
 }

@@ -79,13 +79,19 @@ void MatrixTable::fitSections() {
     const QFontMetrics metrics = fontMetrics();
     int name = 0;
     int time = 0;
-    for (int i = 0; i < std::min(sample, model.eventCount()); ++i)
-        name = std::max(name, metrics.horizontalAdvance(qt(model.events[model.eventCount() - 1 - i].name)));
+    int brokenName = 0;
+    for (int i = 0; i < std::min(sample, model.eventCount()); ++i) {
+        const QString text = qt(model.events[model.eventCount() - 1 - i].name).left(80);
+        name = std::max(name, metrics.horizontalAdvance(text));
+        for (const QString& line : {text.section(' ', 0, -2), text.section(' ', -1)})
+            brokenName = std::max(brokenName, metrics.horizontalAdvance(line));
+    }
     for (int i = 0; i < std::min(sample, model.arcCount()); ++i)
         time = std::max(
             time, metrics.horizontalAdvance(timeText(model.arcs[model.arcCount() - 1 - i].time).left(20)));
     const int em = metrics.height();
-    const int width = std::max({4 * em, std::min(name + em, 7 * em), std::min(time * 8 / 7 + em, 10 * em)});
+    const int width =
+        std::max({4 * em, std::min(brokenName + em, 7 * em), std::min(time * 8 / 7 + em, 10 * em)});
     if (columns_->defaultSectionSize() != width) columns_->setDefaultSectionSize(width);
     if (rows_->defaultSectionSize() != em + 13) rows_->setDefaultSectionSize(em + 13);
     columns_->setThickness(2 * em + 7);
@@ -145,7 +151,10 @@ void MatrixTable::followSelection() {
         cells.select(current, current);
     }
     selectionModel()->select(cells, QItemSelectionModel::ClearAndSelect);
-    if (current.isValid()) selectionModel()->setCurrentIndex(current, QItemSelectionModel::NoUpdate);
+    if (!current.isValid()) return;
+    const bool isInSight = viewport()->rect().contains(visualRect(current));
+    selectionModel()->setCurrentIndex(current, QItemSelectionModel::NoUpdate);
+    if (!isInSight) scrollTo(current, PositionAtCenter);
 }
 
 void MatrixTable::selectAll() {

@@ -174,6 +174,15 @@ private slots:
         QCOMPARE(graph.view().centreOf(2), fixed);
     }
 
+    void aGraphThatWasAllInSightStaysSoWhenTheViewShrinks() {
+        Graph graph(example("four-stations"));
+        graph.view().panBy({10, 0});
+        graph.panel.resize(400, 300);
+        QVERIFY(graph.waitUntil([&] { return graph.view().width() == 400; }));
+        for (const EventId end : {0, 3})
+            QVERIFY(graph.view().rect().contains(graph.view().centreOf(end).toPoint()));
+    }
+
     void everyLineIsReadable_data() {
         QTest::addColumn<QString>("name");
         for (const QFileInfo& file : QDir(":/examples/underground").entryInfoList())
@@ -252,7 +261,7 @@ private slots:
         bool hasEvent = false;
         for (int y = 0; y < image.height(); y += 2)
             for (int x = 0; x < image.width(); x += 2)
-                hasEvent |= image.pixelColor(x, y) == eventColour(1, graph.panel.palette());
+                hasEvent |= image.pixelColor(x, y) == eventColour(1, picturePalette());
         QVERIFY(hasEvent);
         QVERIFY(contentsOf(folder.filePath("g.pdf")).startsWith("%PDF"));
         QXmlStreamReader svg(contentsOf(folder.filePath("g.svg")));
