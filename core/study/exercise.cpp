@@ -257,8 +257,7 @@ Feedback tightestBound(const Attempt& attempt) {
     const CheckResult result = Checker(problem).check(*spec->formula, attempt.task);
     if (result.verdict == Verdict::Unknown) throw GaveUp(GaveUp::Cause::Incomplete, result.reason);
     if (result.verdict == Verdict::Fails)
-        return wrong("The spec still fails. {} Other starts may be worse still.",
-                     result.counterexample->explanation);
+        return wrong("{} Other starts may be worse still.", result.counterexample->explanation);
     const Bounds bounds = boundsOf(*problem, atom->left, atom->right, 1'000, attempt.task);
     if (bounds.overall.value().high != atom->bound)
         return wrong("The spec holds, but no start makes the gap as large as {}: a smaller number holds too.",

@@ -1,6 +1,7 @@
 #include "core/study/normalised.h"
 
 #include <algorithm>
+#include <queue>
 
 #include "core/model/system.h"
 #include "core/study/powers.h"
@@ -35,7 +36,30 @@ std::optional<ArcId> normalisedArc(const System& system, EventId from, EventId t
 }
 
 Matrix normalisedStar(const System& system, const Task& task) {
-    return star(normalisedMatrix(system), task).value();
+    requireDenseStudy(system);
+    const int n = system.events();
+    std::vector<std::vector<std::pair<EventId, Rational>>> outgoing(n);
+    for (ArcId id = 0; id < system.model().arcCount(); ++id)
+        outgoing[system.arc(id).from].emplace_back(system.arc(id).to, weight(system, id));
+
+    // Bellman and Ford for each column, since networks are sparse. It ends because no circuit is positive.
+    Matrix paths = Matrix::identity(n);
+    std::vector<bool> queued(n);
+    for (EventId origin = 0; origin < n; ++origin) {
+        for (std::queue<EventId> raised(std::deque{origin}); !raised.empty(); raised.pop()) {
+            task.poll();
+            const EventId event = raised.front();
+            queued[event] = false;
+            for (const auto& [target, length] : outgoing[event]) {
+                const Time reach = paths(event, origin) + length;
+                if (reach <= paths(target, origin)) continue;
+                paths(target, origin) = reach;
+                if (!queued[target]) raised.push(target);
+                queued[target] = true;
+            }
+        }
+    }
+    return paths;
 }
 
 std::optional<std::vector<ArcId>> starPath(const System& system, const Matrix& star, EventId from,

@@ -14,7 +14,7 @@ void requirePhasePlane(const System& system) {
     if (system.events() > phasePlaneLimit)
         throw GaveUp(GaveUp::Cause::Limit,
                      fmt::format("this model has {} events, and the limit for the phase plane is {}",
-                                 system.events(), phasePlaneLimit));
+                                 fmt::group_digits(system.events()), fmt::group_digits(phasePlaneLimit)));
 }
 
 Triple tripleOf(const Plane& plane, const Orbit& orbit, Step k) {

@@ -38,11 +38,19 @@ Step repeatsFrom(const Orbit& orbit, EventId event) {
 } // namespace
 
 void requireDenseStudy(const System& system) {
+    const int arcs = system.model().arcCount();
     if (system.events() > denseStudyLimit)
         throw GaveUp(
             GaveUp::Cause::Limit,
             fmt::format("this model has {} events, and the limit for working out a full matrix is {}",
-                        system.events(), denseStudyLimit));
+                        fmt::group_digits(system.events()), fmt::group_digits(denseStudyLimit)));
+    if (std::int64_t{system.events()} * arcs > denseWorkLimit)
+        throw GaveUp(
+            GaveUp::Cause::Limit,
+            fmt::format(
+                "this model has {} arcs, and with {} events the limit for working out a full matrix is {}",
+                fmt::group_digits(arcs), fmt::group_digits(system.events()),
+                fmt::group_digits(denseWorkLimit / system.events())));
 }
 
 Matrix powerOf(const std::shared_ptr<const System>& system, Step k, const Task& task) {
@@ -51,6 +59,7 @@ Matrix powerOf(const std::shared_ptr<const System>& system, Step k, const Task& 
     Matrix result(n, n);
     for (EventId j = 0; j < n; ++j) {
         task.poll();
+        if (j % 50 == 49) task.report(fmt::format("Working out power {}", k), 1.0 * j / n);
         const Orbit orbit = columnOrbitTo(system, j, k, task);
         for (EventId i = 0; i < n; ++i) result(i, j) = orbit.time(i, k);
     }

@@ -14,7 +14,9 @@ namespace headway {
 class System;
 
 /// The most events for which dense matrices are worked out; past it, these functions throw GaveUp.
-constexpr int denseStudyLimit = 250;
+constexpr int denseStudyLimit = 1'000;
+/// Likewise for events times arcs, which is the work of one power. A full matrix of 250 events is within it.
+constexpr int denseWorkLimit = 16'000'000;
 void requireDenseStudy(const System& system);
 
 Matrix powerOf(const std::shared_ptr<const System>& system, Step k, const Task& task = {});

@@ -160,7 +160,6 @@ void AlgebraPanel::findSettling(const std::shared_ptr<const System>& system) {
     if (system == settlingOf_ && (settling_ || settlingJob_.isRunning())) return;
     settlingOf_ = system;
     settling_.reset();
-    if (system->events() > denseStudyLimit) return;
     settlingJob_.start(
         [system](const Task& task) {
             return std::make_shared<const Settling>(settlingOfPowers(system, task));

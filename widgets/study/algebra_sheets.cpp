@@ -182,7 +182,7 @@ Worksheet eigenvectorSheet(const SharedSystem& system, const Task& task) {
     if (!spectrum.eigenvalue.isFinite())
         return {.caption = tr("This model has no circuit, so it has no finite eigenvalue.")};
     constexpr int mostEntries = 1'000'000;
-    const int most = std::clamp(mostEntries / system->events(), 1, denseStudyLimit);
+    const int most = std::clamp(mostEntries / system->events(), 1, 250);
     const auto vectors = std::make_shared<const Matrix>(eigenvectorColumns(*system, most, task));
 
     Worksheet sheet = eventRows(system);

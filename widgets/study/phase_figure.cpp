@@ -297,6 +297,10 @@ private:
         };
         figure_.series.push_back(std::move(path));
 
+        // Numbers show which way it runs.
+        constexpr std::ptrdiff_t mostNumbered = 12;
+        for (auto k = std::min(std::ssize(points) - 1, mostNumbered); k > 0 && !cobweb_; --k)
+            if (points[k]) figure_.notes.push_back(besidePoint(*points[k], QString::number(k), Ink::Muted));
         if (const std::optional<Point>& start = points.front())
             figure_.handles.push_back({drawn(*start),
                                        tr("The start. Drag it, or click anywhere."),
@@ -305,11 +309,12 @@ private:
         if (const std::optional<Point> now = pointAt(orbit, view_.step)) {
             Series cursor{.shape = Shape::Points, .marker = Marker::Ring};
             setExact(figure_.series.emplace_back(std::move(cursor)), {now});
-            figure_.notes.push_back({drawn(*now) + QPointF(box_.width() / 200, 0),
-                                     tr("step %1").arg(view_.step),
-                                     {},
-                                     Qt::AlignRight | Qt::AlignBottom});
+            figure_.notes.push_back(besidePoint(*now, tr("step %1").arg(view_.step), {}));
         }
+    }
+
+    Note besidePoint(const Point& point, const QString& text, const Paint& paint) const {
+        return {drawn(point) + QPointF(box_.width() / 200, 0), text, paint, Qt::AlignRight | Qt::AlignBottom};
     }
 
     std::optional<Point> pointAt(const Orbit& orbit, Step k) const { return scene_.plane.project(orbit, k); }

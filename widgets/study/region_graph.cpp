@@ -42,6 +42,21 @@ void drawArrow(QPainter& painter, QPointF from, QPointF to, QPointF middle, doub
     painter.fillPath(head, pen.color());
 }
 
+/// Evenly spaced along the ellipse in `box`, clockwise from the top.
+std::vector<QPointF> ringIn(const QRectF& box, std::size_t count) {
+    QPainterPath ring;
+    ring.arcMoveTo(box, 90);
+    ring.arcTo(box, 90, -360);
+    const QPolygonF outline = ring.toFillPolygon();
+    // Only on straight pieces does a path's percentage go by length.
+    QPainterPath pieces;
+    pieces.addPolygon(outline);
+    std::vector<QPointF> points;
+    for (std::size_t i = 0; i < count; ++i)
+        points.push_back(pieces.pointAtPercent(static_cast<double>(i) / static_cast<double>(count)));
+    return points;
+}
+
 } // namespace
 
 RegionDiagram diagramOf(std::span<const Region> regions, int focus, const Task& task) {
@@ -62,7 +77,8 @@ RegionDiagram diagramOf(std::span<const Region> regions, int focus, const Task& 
         for (int to = 0; to < count; ++to)
             if (std::ranges::binary_search(regions[diagram.regions[from]].successors, diagram.regions[to]))
                 diagram.transitions.push_back({from, to});
-    diagram.positions = layOutGraph(count, diagram.transitions, spacing::events, task);
+    if (!diagram.isTangled())
+        diagram.positions = layOutGraph(count, diagram.transitions, spacing::events, task);
     return diagram;
 }
 
@@ -104,10 +120,13 @@ double RegionGraph::radius() const {
 }
 
 std::vector<QPointF> RegionGraph::centres(QSize size) const {
+    const double margin = radius() + 22;
+    if (diagram_.isTangled())
+        return ringIn(QRectF(QPointF(), size).adjusted(margin, margin, -margin, -margin),
+                      diagram_.regions.size());
     QPolygonF points;
     for (const Position& position : diagram_.positions) points << QPointF(position.x, position.y);
     const QRectF bounds = points.boundingRect();
-    const double margin = radius() + 22;
     const auto fit = [&](int room, double extent) {
         return std::clamp((room - 2 * margin) / std::max(extent, 1.0), 0.01, 1.2);
     };
@@ -127,11 +146,12 @@ void RegionGraph::draw(QPainter& painter, QSize size, const QPalette& palette) c
     const std::vector<QPointF> at = centres(size);
     const double r = radius();
     QColor quiet = colourOf(Ink::Muted, palette);
-    quiet.setAlpha(diagram_.transitions.size() > 40 ? 90 : 200);
+    quiet.setAlpha(diagram_.transitions.size() > 30 ? 120 : 200);
     const QColor path = colourOf(Ink::Path, palette);
     for (const bool marked : {false, true})
         for (const auto& [from, to] : diagram_.transitions)
-            if ((diagram_.regions[from] == selected_) == marked)
+            if ((diagram_.regions[from] == selected_) == marked &&
+                (marked || !diagram_.isTangled() || diagram_.regions[to] == selected_))
                 drawArrow(painter, at[from], at[to], area.center(), r,
                           marked ? QPen(path, 2) : QPen(quiet, 1.1));
 

@@ -17,13 +17,17 @@ namespace headway::ui {
 /// Some regions, placed, with the transitions between them.
 struct RegionDiagram {
     /// More would be a tangle.
-    static constexpr int mostRegions = 24;
+    static constexpr int mostRegions = 30;
 
     /// Ascending.
     std::vector<int> regions;
+    /// None if it is tangled.
     std::vector<Position> positions;
     /// Between indices into `regions`.
     std::vector<Link> transitions;
+
+    /// Then the regions stand in a ring, and only the transitions of the chosen one are drawn.
+    bool isTangled() const { return transitions.size() > 60; }
 };
 
 /// All the regions if they are few, else those that `focus` leads to first.

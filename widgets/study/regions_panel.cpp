@@ -141,8 +141,10 @@ void RegionsPanel::followOrbit() {
     if (!now.empty())
         text += (now.size() == 1 ? tr(" The orbit is in %1.") : tr(" The orbit is on a border of %1."))
                     .arg(qt(regionName(now.front())));
-    if (const auto drawn = graph_->diagram().regions.size(); drawn < regions_->size())
-        text += tr(" Drawn: %1, from R%2 on.").arg(drawn).arg(number_->value());
+    const RegionDiagram& diagram = graph_->diagram();
+    if (diagram.regions.size() < regions_->size())
+        text += tr(" Drawn: %1.").arg(countText(std::ssize(diagram.regions), tr("region")));
+    if (diagram.isTangled()) text += tr(" Arrows: to and from R%1 only.").arg(number_->value());
     summary_->setText(text);
     graph_->setVisited(std::move(now));
 }

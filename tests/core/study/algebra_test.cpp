@@ -122,6 +122,7 @@ private slots:
         for (int seed = 0; seed < 100; ++seed) {
             const auto system = randomSystem(seed, 5, Trains::Any);
             const Matrix closure = normalisedStar(*system);
+            QVERIFY(closure == star(normalisedMatrix(*system)));
             for (int entry = 0; entry < 25; ++entry) {
                 const Time& weight = closure(entry / 5, entry % 5);
                 const auto path = starPath(*system, closure, entry % 5, entry / 5);
@@ -160,6 +161,11 @@ private slots:
         const auto system = systemOf(modelOf(Matrix::identity(denseStudyLimit + 1)));
         QVERIFY_THROWS_EXCEPTION(GaveUp, powerOf(system, 2));
         QVERIFY_THROWS_EXCEPTION(GaveUp, normalisedStar(*system));
+
+        Model crowded = modelOf(Matrix::identity(denseStudyLimit));
+        QCOMPARE(powerOf(systemOf(crowded), 2)(0, 0), Time(0));
+        crowded.arcs.resize(denseWorkLimit / denseStudyLimit + 1);
+        QVERIFY_THROWS_EXCEPTION(GaveUp, powerOf(systemOf(crowded), 2));
     }
 };
 

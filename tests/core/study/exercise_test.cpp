@@ -103,10 +103,10 @@ private slots:
 
     void tightestBound() {
         Student student(Exercise::TightestBound, "specs");
-        HEARS(student.hears(), "wrong", "still fails");
+        HEARS(student.hears(), "wrong", "Fails at step");
         HEARS(student.replaces("<= 4", "<= 10").hears(), "right", "10 min");
         HEARS(student.replaces("Castle - Market <= 4", "Market + 10 >= Castle").hears(), "right", "10 min");
-        HEARS(student.replaces("<= 4", "< 10").hears(), "wrong", "still fails");
+        HEARS(student.replaces("<= 4", "< 10").hears(), "wrong", "Fails at step");
         HEARS(student.replaces("<= 4", "<= 10.5").hears(), "wrong", "smaller number");
         HEARS(student.replaces("<= 4", "<=").hears(), "wrong", "error on line 4");
         HEARS(student.replaces("<= 5", "<= 1").hears(), "wrong", "leave init");

@@ -120,7 +120,9 @@ private slots:
                 if (format.isImageFormat() && QImage(":/docs/" + picture).isNull())
                     broken << page.path + ": " + picture;
                 const QUrl link(format.anchorHref());
-                if (!format.isAnchor() || !link.isRelative() || link.path().startsWith("..")) continue;
+                if (!format.isAnchor() || !link.isRelative()) continue;
+                // Tests run beside docs/, so a link into the source leads to the same place from here.
+                if (link.path().startsWith("../") && QFile::exists(link.path())) continue;
                 if (!target.showPage(link.path().isEmpty() ? page.path : ":/docs/" + link.path()) ||
                     (link.hasFragment() && !target.scrollToHeading(link.fragment())))
                     broken << page.path + ": " + format.anchorHref();

@@ -301,6 +301,17 @@ private slots:
         QCOMPARE(graph.visited(), std::vector{2});
     }
 
+    void manyRegionsStandApart() {
+        Desk<RegionsPanel> desk(fourStations());
+        const RegionGraph& graph = *desk.find<RegionGraph>();
+        SOON(graph.diagram().regions.size() == 27);
+        QVERIFY(desk.find<QLabel>("summary")->text().contains("only"));
+        for (int node = 0; node < 27; ++node) {
+            QVERIFY(graph.rect().contains(graph.centreOf(node).toPoint()));
+            QVERIFY(QLineF(graph.centreOf(node), graph.centreOf((node + 1) % 27)).length() > 35);
+        }
+    }
+
     /// The panels stay open on one document while it takes models of every awkward kind.
     void everyViewOfEveryKindOfModel() {
         Document document;
