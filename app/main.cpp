@@ -1,5 +1,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
+#include <algorithm>
+#include <array>
 #include <cstdio>
 #include <optional>
 
@@ -41,6 +43,16 @@ Options readOptions(int argc, char** argv) {
     return options;
 }
 
+/// Without one, Qt would abort with a page about its plugins.
+bool hasDisplay() {
+#ifdef Q_OS_LINUX
+    return !std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                                qEnvironmentVariableIsEmpty);
+#else
+    return true;
+#endif
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -48,6 +60,7 @@ int main(int argc, char** argv) {
     QCoreApplication::setApplicationName("headway");
     QCoreApplication::setApplicationVersion(headwayVersion());
     const Options options = readOptions(argc, argv);
+    if (!hasDisplay()) refuse("There is no display to open the workbench on. headway-cli needs none.");
 
     const QApplication application(argc, argv);
     QApplication::setApplicationDisplayName("Headway");

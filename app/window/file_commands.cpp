@@ -106,7 +106,8 @@ void FileCommands::chooseAndOpen() {
         QFileDialog::getOpenFileName(&window_, tr("Open"), folder(),
                                      tr("Models, matrices and networks (*.toml *.csv *.tsv *.txt *.dat *.m "
                                         "*.sce *.py *.jl *.R *.tex *.dot "
-                                        "*.gv *.zip);;Headway models (*.toml);;All files (*)"));
+                                        "*.gv *.zip);;Headway models (*.toml);;All files (*)"),
+                                     nullptr, QFileDialog::HideNameFilterDetails);
     if (!path.isEmpty()) open(path);
 }
 

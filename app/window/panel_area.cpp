@@ -41,6 +41,8 @@ PanelArea::PanelArea(const QString& name, QWidget* parent)
       header_(new Header(this)),
       headerRow_(new QHBoxLayout(header_)),
       tabs_(new QTabBar) {
+    setAutoFillBackground(true);
+    header_->setAutoFillBackground(true);
     tabs_->setObjectName("panelTabs");
     tabs_->setAccessibleName(name);
     tabs_->setDrawBase(false);

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QDockWidget>
 #include <QMenu>
+#include <QPainter>
 #include <QSettings>
 #include <QShowEvent>
 #include <QSplitter>
@@ -32,6 +33,17 @@ QKeySequence shortcutTo(const QString& panel) {
         QStringList{"graph", "matrix", "specs", "results", "counterexample", "summary"}.indexOf(panel);
     return place < 0 ? QKeySequence() : QKeySequence(QStringLiteral("Ctrl+%1").arg(place + 1));
 }
+
+/// Qt draws no frame round a floating dock that has a title bar of its own.
+class OutlinedDock : public QDockWidget {
+public:
+    using QDockWidget::QDockWidget;
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        if (isFloating()) QPainter(this).fillRect(rect(), palette().color(QPalette::Mid));
+    }
+};
 
 bool isTabStop(const QWidget& widget) {
     return widget.isVisible() && widget.isEnabled() && widget.focusPolicy() & Qt::TabFocus &&
@@ -81,7 +93,7 @@ Workspace::Workspace(QWidget* parent)
 }
 
 void Workspace::addDock(Area area, const QString& id, const QString& title) {
-    const Dock dock{new QDockWidget(title, this), new PanelArea(title)};
+    const Dock dock{new OutlinedDock(title, this), new PanelArea(title)};
     dock.frame->setObjectName(id);
     dock.frame->setTitleBarWidget(dock.panels->header());
     dock.frame->setWidget(dock.panels);
@@ -195,8 +207,9 @@ void Workspace::resetLayout() {
 
     bottomShare_ = usualBottomShare;
     const int bottom = qRound(height() * bottomShare_);
-    const int specs = width() * 39 / 100;
-    resizeDocks({frame(Area::Side)}, {std::clamp(width() * 23 / 100, 260, 400)}, Qt::Horizontal);
+    const int line = fontMetrics().height();
+    const int specs = width() * 41 / 100;
+    resizeDocks({frame(Area::Side)}, {std::clamp(width() * 23 / 100, 21 * line, 30 * line)}, Qt::Horizontal);
     resizeDocks({frame(Area::Specs), frame(Area::Plots)}, {specs, width() - specs}, Qt::Horizontal);
     resizeDocks({frame(Area::Specs), frame(Area::Results), frame(Area::Plots)},
                 {bottom * 63 / 100, bottom * 37 / 100, bottom}, Qt::Vertical);

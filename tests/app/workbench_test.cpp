@@ -8,9 +8,11 @@
 #include "core/io/model_file.h"
 #include "tests/app/large_model.h"
 #include "tests/app/user.h"
+#include "tests/support/dice.h"
 #include "tests/support/models.h"
 #include "tests/support/printing.h"
 #include "tests/widgets/document/endless_check.h"
+#include "tests/widgets/document/random_edits.h"
 #include "widgets/document/playback.h"
 #include "widgets/document/selection.h"
 #include "widgets/graph/graph_view.h"
@@ -274,6 +276,35 @@ private slots:
         EVENTUALLY(user.results() == "endless checking");
         user.press(Qt::Key_Q, ctrl);
         QVERIFY(!user.window().isVisible());
+    }
+
+    void everyViewFollowsRandomEditsAndChangesNothing() {
+        const User user;
+        QVERIFY(test::openAndWait(user.window(), ":/examples/four-stations.toml"));
+        Document& document = user.document();
+        const Model first = user.model();
+        const QStringList tabs = user.tabs();
+        test::RandomEdits random(5);
+        for (int action = 0; action < test::cases(250); ++action) {
+            switch (random.below(10)) {
+                case 0: document.undoStack().undo(); break;
+                case 1:
+                    document.selection().select({random.below(7), random.below(7)}, {random.below(9)});
+                    break;
+                case 2: document.playback().setStep(random.below(30)); break;
+                case 3: user.press(Qt::Key_F5, random.below(2) ? Qt::ShiftModifier : Qt::NoModifier); break;
+                case 4:
+                case 5: user.openTab(tabs[random.below(static_cast<int>(tabs.size()))]); break;
+                default: document.edit("Edit", [&](Model& model) { random.apply(model); });
+            }
+            const auto expected = document.snapshot();
+            QTest::qWait(random.below(4) == 0 ? 30 : 0);
+            QVERIFY2(document.snapshot() == expected, qPrintable(QString::number(action)));
+            if (action % 60 != 59) continue;
+            // Random edits soon break the specs, and the plots should have something to show.
+            document.undoStack().setIndex(0);
+            QVERIFY(user.model() == first);
+        }
     }
 
     void editsAHundredThousandEventsAndSaysWhatIsTooLarge() {

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QPalette>
+#include <QRegularExpression>
 #include <algorithm>
 
 #include "widgets/style/text.h"
@@ -72,7 +73,10 @@ QString reasonOf(const SpecStatus& status) {
         return status.result ? ResultsModel::tr("Outdated by an edit.") : ResultsModel::tr("F5 checks it.");
     const CheckResult& result = *status.result;
     if (result.verdict == Verdict::Holds) return ResultsModel::tr("On every start.");
-    return result.counterexample ? qt(result.counterexample->explanation) : sentence(qt(result.reason));
+    if (!result.counterexample) return sentence(qt(result.reason));
+    static const QRegularExpression verdict("^Fails:? ");
+    QString why = qt(result.counterexample->explanation).remove(verdict);
+    return why.startsWith("at step") ? sentence(std::move(why)) : why;
 }
 
 QString textOf(const SpecStatus& status, int column) {

@@ -27,9 +27,11 @@ ResultsView::ResultsView(Document& document, QWidget* parent)
     list_->setRootIsDecorated(false);
     list_->setUniformRowHeights(true);
     list_->setAllColumnsShowFocus(true);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setIconSize({16, 16});
     list_->header()->setSectionsMovable(false);
     list_->header()->setMinimumSectionSize(40);
+    list_->header()->setSectionResizeMode(ResultsModel::Reason, QHeaderView::Stretch);
     list_->header()->setResizeContentsPrecision(50);
 
     connect(&document.verdicts(), &Verdicts::changed, this, &ResultsView::refresh);

@@ -96,7 +96,7 @@ void drawTab(QPainter& painter, const QStyleOption& option) {
 QStyleOptionMenuItem withSoftHighlight(QStyleOptionMenuItem item) {
     QPalette& palette = item.palette;
     palette.setColor(QPalette::Highlight,
-                     mixed(palette.color(QPalette::Base), palette.color(QPalette::Link), 0.2));
+                     mixed(palette.color(QPalette::Button), palette.color(QPalette::Link), 0.2));
     palette.setColor(QPalette::HighlightedText, palette.color(QPalette::Text));
     return item;
 }
@@ -172,6 +172,12 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         case PE_Frame:
         case PE_FrameDockWidget:
         case PE_FrameTabWidget: drawBox(*painter, rect, Qt::transparent, line, 0); break;
+        case PE_PanelMenu:
+            painter->fillRect(rect, option->palette.color(QPalette::Button));
+            drawBox(*painter, rect, Qt::transparent, line, 0);
+            break;
+        case PE_IndicatorTabTearLeft:
+        case PE_IndicatorTabTearRight: break;
         case PE_FrameTabBarBase: drawBottomLine(*painter, rect, line); break;
         case PE_IndicatorDockWidgetResizeHandle: painter->fillRect(rect, line); break;
         case PE_IndicatorToolBarSeparator:
@@ -188,6 +194,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     const auto* tab = qstyleoption_cast<const QStyleOptionTab*>(option);
     const auto* progress = qstyleoption_cast<const QStyleOptionProgressBar*>(option);
     const auto* item = qstyleoption_cast<const QStyleOptionMenuItem*>(option);
+    const auto* tool = qstyleoption_cast<const QStyleOptionToolButton*>(option);
     const bool isIdleMenu = element == CE_MenuBarItem && !has(*option, State_Selected | State_Sunken);
     if (element == CE_TabBarTabShape) {
         drawTab(*painter, *option);
@@ -202,6 +209,12 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     } else if (item && (element == CE_MenuItem || element == CE_MenuBarItem)) {
         const QStyleOptionMenuItem soft = withSoftHighlight(*item);
         QProxyStyle::drawControl(element, &soft, painter, widget);
+    } else if (element == CE_ToolButtonLabel && tool &&
+               tool->toolButtonStyle == Qt::ToolButtonTextBesideIcon) {
+        // Qt leaves all the spare room on the right.
+        QStyleOptionToolButton centred = *tool;
+        centred.rect.adjust(3, 0, 3, 0);
+        QProxyStyle::drawControl(element, &centred, painter, widget);
     } else if (element == CE_Splitter) {
         painter->fillRect(option->rect, lineColour(*option));
     } else if (element == CE_HeaderSection || element == CE_HeaderEmptyArea) {
@@ -254,6 +267,7 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         // Qt widens the grip of a one-pixel handle by itself.
         case PM_DockWidgetSeparatorExtent:
         case PM_SplitterWidth: return 1;
+        case PM_DockWidgetFrameWidth:
         case PM_HeaderMargin: return 3;
         case PM_ScrollBarExtent: return 11;
         case PM_TabBarTabHSpace: return 20;

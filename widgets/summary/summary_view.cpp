@@ -27,6 +27,7 @@ QLabel* named(QLabel* label, const char* id) {
 QLabel* caption(const QString& text, const QString& meaning, QLabel& value) {
     QLabel* label = mutedLabel(text);
     label->setWordWrap(false);
+    label->setAlignment(Qt::AlignTop);
     label->setToolTip(plainToolTip(meaning));
     value.setToolTip(label->toolTip());
     value.setAccessibleName(text);

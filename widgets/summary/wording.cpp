@@ -33,7 +33,9 @@ QString bottleneckText(const System& system) {
         const QString next = nameIn(system, system.arc(circuit[i]).from);
         if (i > 1 && text.size() + next.size() > roomForNames)
             return text + arrow +
-                   QObject::tr("… (%1)").arg(countText(std::ssize(circuit), QObject::tr("arc")));
+                   QObject::tr("… (%1)")
+                       .arg(countText(std::ssize(circuit), QObject::tr("arc")))
+                       .replace(' ', QChar::Nbsp);
         text += arrow + next;
     }
     return text + arrow + first;
