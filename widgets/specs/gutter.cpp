@@ -39,15 +39,21 @@ GutterMark GutterMark::error(const QString& message) {
     return {"caution", Ink::Accent, message};
 }
 
-Gutter::Gutter(QPlainTextEdit& editor) : QWidget(&editor), editor_(editor) {
+Gutter::Gutter(QPlainTextEdit& editor, std::function<Marks()> source)
+    : QWidget(&editor), editor_(editor), source_(std::move(source)) {
     setAccessibleName(tr("Line numbers and verdicts"));
     connect(&editor, &QPlainTextEdit::updateRequest, this, [this](const QRect& area, int scrolled) {
         scrolled == 0 ? update(0, area.y(), width(), area.height()) : update();
     });
 }
 
-void Gutter::setMarks(std::map<int, GutterMark> marks) {
-    marks_ = std::move(marks);
+const Gutter::Marks& Gutter::marks() const {
+    if (!marks_) marks_ = source_();
+    return *marks_;
+}
+
+void Gutter::outdateMarks() {
+    marks_.reset();
     update();
 }
 
@@ -61,8 +67,8 @@ QSize Gutter::sizeHint() const {
 bool Gutter::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip) return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const auto mark = marks_.find(editor_.cursorForPosition({0, help->y()}).blockNumber());
-    QToolTip::showText(help->globalPos(), mark == marks_.end() ? QString() : plainToolTip(mark->second.text),
+    const auto mark = marks().find(editor_.cursorForPosition({0, help->y()}).blockNumber());
+    QToolTip::showText(help->globalPos(), mark == marks().end() ? QString() : plainToolTip(mark->second.text),
                        this);
     return true;
 }
@@ -79,7 +85,7 @@ void Gutter::paintEvent(QPaintEvent* event) {
         painter.setPen(colourOf(Ink::Muted, palette()));
         painter.drawText(QRect(0, top, mark.left() - gap, side), Qt::AlignRight,
                          QString::number(line.blockNumber() + 1));
-        if (const auto found = marks_.find(line.blockNumber()); found != marks_.end())
+        if (const auto found = marks().find(line.blockNumber()); found != marks().end())
             icon(found->second.icon, found->second.ink).paint(&painter, mark);
     }
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QWidget>
+#include <functional>
 #include <map>
+#include <optional>
 
 #include "widgets/style/theme.h"
 
@@ -26,11 +28,14 @@ class Gutter : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Gutter(QPlainTextEdit& editor);
-
     /// By line, counted from 0.
-    const std::map<int, GutterMark>& marks() const { return marks_; }
-    void setMarks(std::map<int, GutterMark> marks);
+    using Marks = std::map<int, GutterMark>;
+
+    /// `source` is asked when marks are next needed, so that a flood of verdicts costs one pass.
+    Gutter(QPlainTextEdit& editor, std::function<Marks()> source);
+
+    const Marks& marks() const;
+    void outdateMarks();
     QSize sizeHint() const override;
 
 protected:
@@ -40,7 +45,8 @@ protected:
 
 private:
     QPlainTextEdit& editor_;
-    std::map<int, GutterMark> marks_;
+    std::function<Marks()> source_;
+    mutable std::optional<Marks> marks_;
 };
 
 } // namespace headway::ui

@@ -154,7 +154,7 @@ void PatternDialog::arrange() {
     grid->addWidget(list_, 0, 0);
     grid->addLayout(right, 0, 1);
     grid->addWidget(buttons, 1, 0, 1, 2);
-    resize(700, 380);
+    resize(660, 340);
 }
 
 const Pattern& PatternDialog::pattern() const {

@@ -15,7 +15,6 @@
 #include "widgets/document/selection.h"
 #include "widgets/document/verdicts.h"
 #include "widgets/specs/completer.h"
-#include "widgets/specs/gutter.h"
 #include "widgets/specs/highlighter.h"
 #include "widgets/style/text.h"
 
@@ -37,7 +36,7 @@ SpecEditor::SpecEditor(Document& document, QWidget* parent)
       document_(document),
       highlighter_(new SpecHighlighter(this->document(), palette())),
       completer_(new SpecCompleter(*this)),
-      gutter_(new Gutter(*this)) {
+      gutter_(new Gutter(*this, [this] { return lineMarks(); })) {
     setAccessibleName(tr("Specs"));
     QFont code = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     code.setStyleHint(QFont::Monospace);
@@ -53,7 +52,7 @@ SpecEditor::SpecEditor(Document& document, QWidget* parent)
     connect(this, &QPlainTextEdit::blockCountChanged, this, &SpecEditor::placeGutter);
     connect(&document, &Document::changed, this, &SpecEditor::followDocument);
     connect(&document.analysis(), &Analysis::sheetChanged, this, &SpecEditor::takeErrors);
-    connect(&document.verdicts(), &Verdicts::changed, this, &SpecEditor::markLines);
+    connect(&document.verdicts(), &Verdicts::changed, gutter_, &Gutter::outdateMarks);
     connect(&document.selection(), &Selection::specChanged, this, &SpecEditor::followSelection);
     connect(&document.selection(), &Selection::textWanted, this, &SpecEditor::select);
     followDocument(Change::Replaced | Change::Names);
@@ -193,7 +192,7 @@ void SpecEditor::takeErrors() {
         squiggles_.back().span.setKeepPositionOnInsert(true);
     }
     decorate();
-    markLines();
+    gutter_->outdateMarks();
     emit contextChanged();
 }
 
@@ -238,15 +237,15 @@ void SpecEditor::decorate() {
     setExtraSelections(decorations);
 }
 
-void SpecEditor::markLines() {
-    std::map<int, GutterMark> marks;
+Gutter::Marks SpecEditor::lineMarks() const {
+    Gutter::Marks marks;
     for (const Squiggle& squiggle : squiggles_)
         marks.emplace(document()->findBlock(squiggle.span.selectionStart()).blockNumber(),
                       GutterMark::error(squiggle.message));
     for (const SpecStatus& status : document_.verdicts().all())
         marks.emplace(document()->findBlock(text_.positionOf(status.range.begin)).blockNumber(),
                       GutterMark::of(status));
-    gutter_->setMarks(std::move(marks));
+    return marks;
 }
 
 void SpecEditor::placeGutter() {

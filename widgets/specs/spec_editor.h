@@ -3,11 +3,11 @@
 #include <QPlainTextEdit>
 
 #include "widgets/document/document.h"
+#include "widgets/specs/gutter.h"
 #include "widgets/specs/spec_text.h"
 
 namespace headway::ui {
 
-class Gutter;
 class SpecCompleter;
 class SpecHighlighter;
 
@@ -66,7 +66,7 @@ private:
     QTextCursor spanOf(TextRange range) const;
     void takeErrors();
     void decorate();
-    void markLines();
+    Gutter::Marks lineMarks() const;
     void placeGutter();
 
     Document& document_;
