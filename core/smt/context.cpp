@@ -10,6 +10,8 @@
 namespace headway::smt {
 namespace {
 
+constexpr std::uint64_t quicklyFreed = 100 << 20;
+
 /// What all solvers together may use. The kernel kills a process that takes too much, rather than refusing.
 std::uint64_t memoryBudget() {
     const auto physical = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
@@ -32,10 +34,13 @@ struct ContextPool::Instance {
 
     Z3_context z3 = Z3_mk_context(nullptr);
     std::size_t terms = 0;
+    /// Objects whose release was put off.
+    std::vector<std::function<void()>> releases;
 
     Instance() = default;
     Instance(const Instance&) = delete;
     ~Instance() {
+        for (const auto& release : releases) release();
         if (z3) Z3_del_context(z3);
     }
 };
@@ -60,12 +65,26 @@ Context::Context(const Expressions& expressions, ContextPool* pool) : expression
 
 Context::~Context() {
     watchdog_ = {};
+    // Freeing a gigabyte of small objects takes seconds, which Stop and the timeout do not wait for.
+    if (expressions_.task().ended() && Z3_get_estimated_alloc_size() > quicklyFreed) {
+        try {
+            std::thread([instance = std::move(instance_)] {}).detach();
+        } catch (const std::exception&) {
+            // Without a thread, it has been freed here.
+        }
+        return;
+    }
     // Each use also leaves some terms that are not nodes of the graph.
     instance_->terms += nodes_.size() + 100;
     if (!pool_ || disturbed_ || std::uncaught_exceptions() > 0) return;
     if (instance_->terms > ContextPool::Instance::mostTerms) return;
     const std::scoped_lock lock(pool_->mutex_);
     pool_->idle_.push_back(std::move(instance_));
+}
+
+void Context::putOff(std::function<void()> release) {
+    disturbed_ = true;
+    instance_->releases.push_back(std::move(release));
 }
 
 void Context::watch(const std::stop_token& done) {

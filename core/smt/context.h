@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <span>
 #include <thread>
@@ -17,7 +18,7 @@ namespace headway::smt {
 /// as GaveUp. For core/smt alone.
 class Context {
 public:
-    /// One reference to a counted object of Z3.
+    /// One reference to a counted object of Z3. The context must outlive it.
     template <class Handle>
     using Owned = std::shared_ptr<std::remove_pointer_t<Handle>>;
 
@@ -31,7 +32,12 @@ public:
     Owned<Handle> own(Handle handle, void (*retain)(Z3_context, Handle),
                       void (*release)(Z3_context, Handle)) {
         retain(z3_, handle);
-        return {handle, [z3 = z3_, release](Handle owned) { release(z3, owned); }};
+        return {handle, [this, release](Handle owned) {
+                    if (expressions_.task().ended())
+                        putOff(std::bind_front(release, z3_, owned));
+                    else
+                        release(z3_, owned);
+                }};
     }
 
     /// Terms live as long as the context.
@@ -67,6 +73,7 @@ private:
         using std::runtime_error::runtime_error;
     };
 
+    void putOff(std::function<void()> release);
     Z3_ast translated(Expr expr);
     Z3_ast translate(Expr node);
     void watch(const std::stop_token& done);

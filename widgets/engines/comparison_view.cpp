@@ -6,6 +6,7 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
+#include <QStyledItemDelegate>
 #include <QTreeWidget>
 #include <algorithm>
 
@@ -21,6 +22,23 @@ namespace headway::ui {
 namespace {
 
 enum Column { EngineColumn, AnswerColumn, TimeColumn, NoteColumn };
+
+/// A tree asks for a row's height without saying how wide its cells are, and so would cut a reason short.
+class WrappingDelegate : public QStyledItemDelegate {
+public:
+    explicit WrappingDelegate(QTreeView* view) : QStyledItemDelegate(view), view_(view) {
+        connect(view->header(), &QHeaderView::sectionResized, this, [this] { emit sizeHintChanged({}); });
+    }
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        QStyleOptionViewItem wrapping = option;
+        wrapping.rect = QRect(0, 0, view_->columnWidth(index.column()), 1);
+        return QStyledItemDelegate::sizeHint(wrapping, index);
+    }
+
+private:
+    QTreeView* view_;
+};
 
 QString iconName(Ink ink) {
     return ink == Ink::Holds ? "result-holds" : ink == Ink::Fails ? "result-fails" : "result-unknown";
@@ -42,7 +60,6 @@ void fill(QTreeWidgetItem& row, const Race::Entry& entry, bool running, const QP
     row.setText(TimeColumn, outcome ? preciseDuration(outcome->seconds) : QString());
     row.setTextAlignment(TimeColumn, Qt::AlignRight | Qt::AlignVCenter);
     row.setText(NoteColumn, hasNote ? sentence(outcome->note) : entry.method);
-    row.setToolTip(NoteColumn, plainToolTip(row.text(NoteColumn)));
     row.setForeground(NoteColumn, hasNote ? palette.text() : colourOf(Ink::Muted, palette));
 }
 
@@ -71,6 +88,8 @@ ComparisonView::ComparisonView(Document& document, QWidget* parent)
     table_->setRootIsDecorated(false);
     table_->setAllColumnsShowFocus(true);
     table_->setIconSize({16, 16});
+    table_->setWordWrap(true);
+    table_->setItemDelegateForColumn(NoteColumn, new WrappingDelegate(table_));
 
     auto* controls = new QHBoxLayout;
     for (QWidget* widget : std::initializer_list<QWidget*>{label, subject_, button_})
@@ -161,6 +180,8 @@ void ComparisonView::showRace() {
         const int least = fontMetrics().horizontalAdvance(usual[column]) + (column == EngineColumn ? 44 : 16);
         table_->setColumnWidth(column, std::max(table_->columnWidth(column), least));
     }
+
+    table_->doItemsLayout();
 
     button_->setText(race_.running() ? tr("Stop comparing") : tr("Compare engines"));
     button_->setEnabled(problem_ != nullptr);

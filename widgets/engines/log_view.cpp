@@ -16,7 +16,6 @@ LogView::LogView(Document& document, QWidget* parent) : QPlainTextEdit(parent) {
     setReadOnly(true);
     setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     setFrameShape(QFrame::NoFrame);
-    setLineWrapMode(NoWrap);
     setMaximumBlockCount(mostLines);
     connect(&document.verdicts(), &Verdicts::logged, this, &LogView::add);
     connect(&document, &Document::changed, this, [this](Changes changes) {
