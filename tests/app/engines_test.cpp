@@ -91,12 +91,19 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(result(), patience);
         QCOMPARE(result()->verdict, Verdict::Holds);
         QCOMPARE(result()->engine, CheckEngine::UnrolledIncremental);
-        QTRY_VERIFY_WITH_TIMEOUT(log().contains("(l, c) = (0, 1)") && log().contains("(l, c) = (2, 2)"),
-                                 patience);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            log().contains("settles: (l, c) = (0, 1)") && log().contains("(l, c) = (2, 2)"), patience);
 
         QCOMPARE(document.undoStack().count(), 1);
         document.undoStack().undo();
         QVERIFY(document.model().settings == CheckSettings());
+    }
+
+    void theTransientsEngineLogsItsSteps() {
+        Model model = twoStations();
+        model.settings.transientEngine = TransientEngine::Smt;
+        open(std::move(model), "");
+        QTRY_VERIFY_WITH_TIMEOUT(log().contains("transient: (l, c) = (2, 2)"), patience);
     }
 
     void escapeLeavesTheSettingsAlone() {

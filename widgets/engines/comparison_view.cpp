@@ -33,7 +33,7 @@ public:
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         QStyleOptionViewItem wrapping = option;
         wrapping.rect = QRect(0, 0, view_->columnWidth(index.column()), 1);
-        return QStyledItemDelegate::sizeHint(wrapping, index);
+        return QStyledItemDelegate::sizeHint(wrapping, index) + QSize(0, 6);
     }
 
 private:

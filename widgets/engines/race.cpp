@@ -126,6 +126,7 @@ void Race::finish(int index, Outcome outcome) {
     running_.reset();
     Entry& entry = entries_[index];
     emit logged(tr("%1: %2, in %3").arg(entry.engine, outcome.answer, preciseDuration(outcome.seconds)));
+    if (!outcome.note.isEmpty()) emit logged(entry.engine + ": " + outcome.note);
     entry.outcome = std::move(outcome);
     if (index + 1 < std::ssize(entries_))
         run(index + 1);
