@@ -73,8 +73,9 @@ std::span<const Pattern> patterns() {
     return all;
 }
 
-Step stepsToReachAll(const Model& model, const std::vector<bool>& started) {
-    if (std::ranges::all_of(started, std::identity())) return 0;
+std::vector<Step> firstTimedSteps(const Model& model, const std::vector<bool>& started) {
+    std::vector<Step> first(started.size());
+    if (std::ranges::all_of(started, std::identity())) return first;
     std::vector<std::vector<ArcId>> outgoing(started.size());
     for (ArcId id = 0; id < model.arcCount(); ++id) outgoing[model.arcs[id].from].push_back(id);
 
@@ -84,17 +85,16 @@ Step stepsToReachAll(const Model& model, const std::vector<bool>& started) {
     for (const Arc& arc : model.arcs)
         if (started[arc.from] && arc.tokens > 0) arrivals.emplace(arc.tokens, arc.to);
     std::vector<bool> reached(started.size());
-    Step last = 0;
     while (!arrivals.empty()) {
         const auto [step, event] = arrivals.top();
         arrivals.pop();
         if (reached[event]) continue;
         reached[event] = true;
-        if (!started[event]) last = step;
+        if (!started[event]) first[event] = step;
         for (const ArcId id : outgoing[event])
             arrivals.emplace(step + model.arcs[id].tokens, model.arcs[id].to);
     }
-    return last;
+    return first;
 }
 
 std::string formulaOf(const Pattern& pattern, const PatternChoices& choices) {

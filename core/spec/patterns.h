@@ -45,9 +45,9 @@ struct PatternChoices {
     Step firstStep = 0;
 };
 
-/// The step by which the start has reached every event that it ever does. Before it some times are ε, which
+/// For each event, the first step at which it has a time; 0 if it never does. Until then it is ε, which
 /// breaks most invariants for no reason that the user has in mind.
-Step stepsToReachAll(const Model& model, const std::vector<bool>& started);
+std::vector<Step> firstTimedSteps(const Model& model, const std::vector<bool>& started);
 
 /// The formula in the spec language. Where a set fills a blank, no event is paired with itself.
 std::string formulaOf(const Pattern& pattern, const PatternChoices& choices);

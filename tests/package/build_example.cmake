@@ -12,3 +12,10 @@ execute_process(COMMAND ${SCRATCH}/build/example OUTPUT_VARIABLE output COMMAND_
 if(NOT output MATCHES "^cycle time 4\nnear: holds\nquick: [^\n]*x1")
   message(FATAL_ERROR "The example printed:\n${output}")
 endif()
+
+file(READ ${CMAKE_CURRENT_LIST_DIR}/example/main.cpp source)
+file(READ ${CMAKE_CURRENT_LIST_DIR}/../../docs/library.md page)
+string(FIND "${page}" "${source}" at)
+if(at EQUAL -1)
+  message(FATAL_ERROR "docs/library.md does not show the example as it is")
+endif()

@@ -59,9 +59,6 @@ PatternDialog::PatternDialog(Document& document, QWidget* parent)
     listSubjects(document);
     const auto system = document.analysis().system();
     addFields(system && system->spectrum().eigenvalue.isFinite() ? system->spectrum().eigenvalue.value() : 1);
-    if (const auto sheet = document.analysis().sheet(); system && sheet && sheet->initial)
-        firstStep_->setValue(static_cast<int>(
-            std::min(stepsToReachAll(system->model(), sheet->initial->started), limits::lookAhead)));
 
     const std::vector<EventId>& selected = document.selection().events();
     const EventId first = selected.empty() ? 0 : selected[0];
@@ -72,7 +69,7 @@ PatternDialog::PatternDialog(Document& document, QWidget* parent)
 
     connect(list_, &QListWidget::currentRowChanged, this, &PatternDialog::showFields);
     for (QComboBox* box : events_)
-        connect(box, &QComboBox::currentIndexChanged, this, &PatternDialog::preview);
+        connect(box, &QComboBox::currentIndexChanged, this, &PatternDialog::showFields);
     for (QLineEdit* field : times_) connect(field, &QLineEdit::textChanged, this, &PatternDialog::preview);
     for (QSpinBox* box : {steps_, firstStep_})
         connect(box, &QSpinBox::valueChanged, this, &PatternDialog::preview);
@@ -81,18 +78,28 @@ PatternDialog::PatternDialog(Document& document, QWidget* parent)
 }
 
 void PatternDialog::listSubjects(Document& document) {
+    const Model& model = document.model();
+    const auto sheet = document.analysis().sheet();
+    const std::vector<Step> first = sheet && sheet->initial ? firstTimedSteps(model, sheet->initial->started)
+                                                            : std::vector<Step>(model.events.size());
     QStringList texts;
-    for (const Event& event : document.model().events) {
-        subjects_.push_back({.name = event.name});
-        texts << qt(event.name);
+    Step latest = 0;
+    for (EventId event = 0; event < model.eventCount(); ++event) {
+        subjects_.push_back({{.name = model.events[event].name}, first[event]});
+        texts << qt(model.events[event].name);
+        latest = std::max(latest, first[event]);
     }
-    for (const Outline::Entry& entry : outline_.entries()) {
-        if (entry.keyword != TokenKind::Set || entry.name.empty()) continue;
-        subjects_.push_back({Subject::Is::Set, entry.name});
-        texts << tr("Every event in %1").arg(qt(entry.name));
+    for (const EventSet& set : sheet ? sheet->sets : std::vector<EventSet>()) {
+        Offer& offer = subjects_.emplace_back(Offer{{Subject::Is::Set, set.name}});
+        for (const EventId event : set.events) offer.firstStep = std::max(offer.firstStep, first[event]);
+        texts << tr("Every event in %1").arg(qt(set.name));
     }
-    subjects_.push_back({.is = Subject::Is::AllEvents});
+    subjects_.push_back({{.is = Subject::Is::AllEvents}, latest});
     subjectTexts_.setStringList(texts << tr("Every event"));
+}
+
+const PatternDialog::Offer& PatternDialog::chosenSubject(int blank) const {
+    return subjects_[std::max(events_[blank]->currentIndex(), 0)];
 }
 
 void PatternDialog::addFields(const Rational& usualTime) {
@@ -175,13 +182,18 @@ void PatternDialog::showFields() {
     }
     offer(steps_, pattern().stepsLabel);
     offer(firstStep_, pattern().isInvariant() ? "From step" : "");
+    const Step needed = std::max(chosenSubject(0).firstStep,
+                                 pattern().eventLabels[1].empty() ? 0 : chosenSubject(1).firstStep);
+    // A step that the user has chosen stays.
+    const int suggested = static_cast<int>(std::min<Step>(needed, firstStep_->maximum()));
+    if (firstStep_->value() == std::exchange(suggestedStep_, suggested)) firstStep_->setValue(suggested);
     preview();
 }
 
 PatternChoices PatternDialog::choices() const {
     PatternChoices chosen{.steps = steps_->value(), .firstStep = firstStep_->value()};
     for (const int i : {0, 1}) {
-        chosen.subjects[i] = subjects_[std::max(events_[i]->currentIndex(), 0)];
+        chosen.subjects[i] = chosenSubject(i).subject;
         if (!pattern().timeLabels[i].empty()) chosen.times[i] = timeIn(*times_[i], pattern().timeLabels[i]);
     }
     if (!pattern().eventLabels[1].empty() && chosen.subjects[0] == chosen.subjects[1] &&

@@ -29,7 +29,14 @@ public:
     const QString& statement() const { return statement_; }
 
 private:
+    struct Offer {
+        Subject subject;
+        /// From when all of its events have a time.
+        Step firstStep = 0;
+    };
+
     void listSubjects(Document& document);
+    const Offer& chosenSubject(int blank) const;
     void addFields(const Rational& usualTime);
     void arrange();
     const Pattern& pattern() const;
@@ -40,7 +47,7 @@ private:
 
     Outline outline_;
     std::string unit_;
-    std::vector<Subject> subjects_;
+    std::vector<Offer> subjects_;
     QStringListModel subjectTexts_;
     QListWidget* list_;
     QLabel* purpose_;
@@ -49,6 +56,7 @@ private:
     std::array<QLineEdit*, 2> times_{};
     QSpinBox* steps_ = nullptr;
     QSpinBox* firstStep_ = nullptr;
+    int suggestedStep_ = 0;
     QLabel* code_;
     QLabel* english_;
     QPushButton* insert_ = nullptr;

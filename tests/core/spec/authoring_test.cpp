@@ -137,12 +137,12 @@ private slots:
         QCOMPARE(verdictOf(formula, failsOn, init), Verdict::Fails);
     }
 
-    void countsTheStepsToReachAll() {
+    void findsWhenEventsFirstHaveATime() {
         Model model = modelOf(test::matrixOf("1 eps eps eps; 1 eps eps eps; eps 1 eps eps; eps eps eps 1"));
-        QCOMPARE(stepsToReachAll(model, {true, true, true, true}), 0);
-        QCOMPARE(stepsToReachAll(model, {true, false, false, false}), 2);
+        QCOMPARE(firstTimedSteps(model, {true, true, true, true}), (std::vector<Step>{0, 0, 0, 0}));
+        QCOMPARE(firstTimedSteps(model, {true, false, false, false}), (std::vector<Step>{0, 1, 2, 0}));
         for (Arc& arc : model.arcs) arc.tokens = arc.to == 1 ? 5 : arc.to == 2 ? 0 : 1;
-        QCOMPARE(stepsToReachAll(model, {true, true, false, false}), 5);
+        QCOMPARE(firstTimedSteps(model, {true, true, false, false}), (std::vector<Step>{0, 0, 5, 0}));
     }
 
     void patternsRangeOverSets() {

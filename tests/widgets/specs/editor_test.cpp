@@ -235,11 +235,15 @@ private slots:
         QCOMPARE(bench.document.undoStack().undoText(), "Insert pattern");
     }
 
-    void beginsAPatternOnceAllEventsHaveATime() {
+    void beginsAPatternOnceItsEventsHaveATime() {
         Bench bench("start x1");
         QTRY_VERIFY_WITH_TIMEOUT(bench.document.analysis().problem(), patience);
         bench.press(Qt::Key_J, Qt::ControlModifier);
-        QTest::keyClick(bench.panel.findChild<PatternDialog*>(), Qt::Key_Return);
+        auto* dialog = bench.panel.findChild<PatternDialog*>();
+        QTest::keyClick(dialog->findChild<QListWidget*>(), Qt::Key_Down);
+        QCOMPARE(dialog->statement(), "spec spaced: G (x1[1] - x1 >= 4)");
+        QTest::keyClick(dialog->findChild<QListWidget*>(), Qt::Key_Up);
+        QTest::keyClick(dialog, Qt::Key_Return);
         QCOMPARE(bench.specs(), "start x1\nspec close: X[1] G (abs(x1 - x2) <= 4)\n");
         QTRY_COMPARE_WITH_TIMEOUT(bench.markAt(1), "result-holds", patience);
     }
