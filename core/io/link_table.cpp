@@ -21,11 +21,20 @@ constexpr std::size_t mostWarnings = 100;
 
 /// The same for names that differ only in case, spacing or the way an accent is stored.
 std::string keyOf(std::string_view name) {
-    return QString::fromUtf8(name.data(), std::ssize(name))
-        .simplified()
+    return QString::fromStdString(tidyName(name))
         .normalized(QString::NormalizationForm_C)
         .toCaseFolded()
         .toStdString();
+}
+
+/// The same for names that may be meant as one: "St. Paul's" and "St Pauls".
+std::string looseKeyOf(std::string_view name) {
+    QString text = QString::fromStdString(keyOf(name)).normalized(QString::NormalizationForm_KD);
+    text.removeIf([](QChar c) {
+        return c.isPunct() || c.isSpace() || c.script() == QChar::Script_Inherited ||
+               c.category() == QChar::Other_Format;
+    });
+    return text.toStdString();
 }
 
 struct Columns {
@@ -118,19 +127,34 @@ private:
         throw InputError({row_.place(column), std::move(cause)});
     }
 
+    /// Such names may well be two things, so they are not merged.
+    void warnOfLookalike(const std::string& kind, std::string_view name) {
+        const auto [other, isNew] = lookalikes_.try_emplace(kind + ' ' + looseKeyOf(name), name);
+        if (!isNew)
+            warn(
+                {row_.place(), fmt::format("{} and {} are taken for two {}; spell them alike if they are one",
+                                           cited(other->second), cited(name), kind)});
+    }
+
     LineId lineNamed(std::string_view name) {
         const auto [at, isNew] = lines_.try_emplace(keyOf(name), static_cast<LineId>(network_.lines.size()));
-        if (isNew) network_.lines.push_back({.name = std::string(name)});
+        if (isNew) {
+            network_.lines.push_back({.name = tidyName(name)});
+            warnOfLookalike("lines", name);
+        }
         return at->second;
     }
 
     StationId station(std::optional<int> column, const PositionColumns& position) {
-        const std::string_view name = row_.cell(column);
+        const std::string name = tidyName(row_.cell(column));
         if (name.empty())
             fail(column, fmt::format("this link has no station under {}", cited(header_[*column])));
         const auto [at, isNew] =
             stations_.try_emplace(keyOf(name), static_cast<StationId>(network_.stations.size()));
-        if (isNew) network_.stations.push_back({std::string(name)});
+        if (isNew) {
+            network_.stations.push_back({name});
+            warnOfLookalike("stations", name);
+        }
         if (const auto given = position.read(row_)) network_.stations[at->second].position = given;
         return at->second;
     }
@@ -159,8 +183,12 @@ private:
             if (std::exchange(line_, line) != line) direction_.clear();
         }
         if (line_ == noLine) fail(columns_.line, "this link has no line");
-        if (const std::string_view name = row_.cell(columns_.direction); !name.empty())
-            direction_ = directions_.try_emplace(keyOf(name), name).first->second;
+        if (const std::string_view name = row_.cell(columns_.direction); !name.empty()) {
+            const auto [at, isNew] = directions_.try_emplace(keyOf(name), tidyName(name));
+            direction_ = at->second;
+            // Directions such as + and - are all punctuation.
+            if (isNew && !looseKeyOf(name).empty()) warnOfLookalike("directions", name);
+        }
         if (direction_.empty()) fail(columns_.direction, "this link has no direction");
 
         if (const std::string_view colour = row_.cell(colour_); !colour.empty()) {
@@ -209,6 +237,7 @@ private:
     std::unordered_map<std::string, LineId> lines_;
     std::unordered_map<std::string, StationId> stations_;
     std::unordered_map<std::string, std::string> directions_;
+    std::unordered_map<std::string, std::string> lookalikes_;
     /// Each link's index on its line, and where it stands in the file.
     std::map<std::tuple<LineId, std::string, StationId, StationId>, std::pair<std::size_t, int>> links_;
 };
@@ -220,7 +249,10 @@ Network parseLinkTable(std::string_view bytes, const std::string& fileName, cons
 }
 
 Network readLinkTable(const std::string& path, const Task& task) {
-    return parseLinkTable(readText(path, task).text, path, task);
+    const DecodedText file = readText(path, task);
+    Network network = parseLinkTable(file.text, path, task);
+    if (const auto doubt = doubtAbout(file.encoding, path)) network.warnings.push_back(*doubt);
+    return network;
 }
 
 bool isLinkTable(const std::string& path) {

@@ -1,12 +1,24 @@
 #include "core/io/rail_cells.h"
 
+#include <QString>
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "core/io/escape.h"
+
 namespace headway {
+
+std::string tidyName(std::string_view text) {
+    return QString::fromStdString(onOneLine(text)).simplified().toStdString();
+}
+
+std::optional<Diagnostic> doubtAbout(Encoding encoding, const std::string& file) {
+    if (encoding != Encoding::Windows1252) return std::nullopt;
+    return Diagnostic{{file}, "this file is read as Windows-1252; if names look wrong, save it as UTF-8"};
+}
 
 std::optional<std::uint32_t> parseColour(std::string_view text) {
     if (text.starts_with('#')) text.remove_prefix(1);

@@ -11,6 +11,12 @@
 /// Cells that link tables and GTFS feeds both have.
 namespace headway {
 
+/// A name on one line, with single spaces, however its cell was wrapped.
+std::string tidyName(std::string_view text);
+
+/// A warning if the encoding of `file` was a guess, which may have garbled its names.
+std::optional<Diagnostic> doubtAbout(Encoding encoding, const std::string& file);
+
 /// `0098D4` or `#0098D4`; nothing for other text.
 std::optional<std::uint32_t> parseColour(std::string_view text);
 

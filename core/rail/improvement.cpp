@@ -11,9 +11,9 @@
 namespace headway {
 namespace {
 
-/// Each is some seconds of work.
-constexpr std::int64_t mostArcsFollowed = 200'000'000;
-constexpr std::int64_t mostArcsAnalysed = 10'000'000;
+/// Each is a few seconds of work.
+constexpr std::int64_t mostArcsFollowed = 10'000'000;
+constexpr std::int64_t mostArcsAnalysed = 4'000'000;
 
 /// The critical arcs, with those of the circuit that is shown as the bottleneck first.
 std::vector<ArcId> candidatesOf(const System& system) {
@@ -61,8 +61,11 @@ std::vector<std::optional<Rational>> roomToGrow(const System& system, const Task
         };
         if (wanted > 0) followed += graph.search(head, note, task);
         if (followed > mostArcsFollowed)
-            throw GaveUp(GaveUp::Cause::Limit,
-                         "this model is past the limit for finding each arc's room to grow");
+            throw GaveUp(
+                GaveUp::Cause::Limit,
+                fmt::format(
+                    "finding each arc's room to grow would follow more than the limit of {} million arcs",
+                    mostArcsFollowed / 1'000'000));
         wayBack[head] = 0;
         for (const ArcId arc : system.incoming(head))
             if (isOpen(arc)) room[arc] = graph.slack(arc) + wayBack[system.arc(arc).from];

@@ -79,9 +79,10 @@ std::string alternations(const Model& model, const std::vector<EventId>& termini
     std::string text;
     for (const auto& [one, other] : pairs) {
         const int first = std::max(distance[one], distance[other]);
-        text += fmt::format("  {0} (exists {1}, {2} in {{{3}, {4}}}: G ({1}[{5}] < {2}[{5}] < {1}[{6}]))\n",
-                            text.empty() ? ' ' : '&', a, b, quoteName(model.events[one].name),
-                            quoteName(model.events[other].name), first, first + 1);
+        text += fmt::format(
+            "  {0} (exists {1}, {2} in {{{3}, {4}}} where {1} != {2}: G {1}[{5}] < {2}[{5}] < {1}[{6}])\n",
+            text.empty() ? ' ' : '&', a, b, quoteName(model.events[one].name),
+            quoteName(model.events[other].name), first, first + 1);
     }
     return text;
 }

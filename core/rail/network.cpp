@@ -29,6 +29,17 @@ std::string listed(const Network& network, std::span<const LineId> lines) {
     return lines.size() > most ? fmt::format("{} and {} more", text, lines.size() - most) : text;
 }
 
+void warnOfLinesApart(Network& network) {
+    std::vector<int> linesAt(network.stations.size());
+    for (const RailLine& line : network.lines)
+        for (const StationId station : line.stations()) ++linesAt[station];
+    const std::vector<LineId> apart = linesWhere(network, [&](const RailLine& line) {
+        return std::ranges::all_of(line.stations(), [&](StationId station) { return linesAt[station] == 1; });
+    });
+    if (network.lines.size() > 1 && !apart.empty())
+        network.warnings.push_back({{}, "no station joins the other lines to " + listed(network, apart)});
+}
+
 } // namespace
 
 std::vector<StationId> RailLine::stations() const {
@@ -79,6 +90,7 @@ Network Network::only(std::span<const LineId> chosen) const {
         }
         part.warnings.insert(part.warnings.end(), line.warnings.begin(), line.warnings.end());
     }
+    warnOfLinesApart(part);
     return part;
 }
 

@@ -51,6 +51,11 @@ public:
     }
 
 private:
+    void noteEncoding(const Table& table) {
+        if (const auto doubt = doubtAbout(table.row().encoding(), table.row().place().file))
+            feed_.warnings.push_back(*doubt);
+    }
+
     void readAgencies() {
         Table table(archive_, "agency.txt", "agency_name", task_);
         const auto name = table.required("agency_name");
@@ -71,11 +76,13 @@ private:
             if (!table.text(parent).empty())
                 parents.emplace_back(feed_.stops.size(), table.text(parent), table.row().line());
             Stop& stop = feed_.stops.emplace_back();
-            stop.name = table.text(table.text(name).empty() ? id : name);
+            stop.name = tidyName(table.text(name));
+            if (stop.name.empty()) stop.name = table.text(id);
             stop.position = position.read(table.row());
             // Exporters write 0, 0 for a place that they do not know.
             if (stop.position == Position()) stop.position.reset();
         }
+        noteEncoding(table);
         for (const auto& [stop, parentId, line] : parents) {
             feed_.stops[stop].parent = stops_.find(parentId).value_or(none);
             if (feed_.stops[stop].parent == none)
@@ -96,10 +103,11 @@ private:
             refusePast(limits::events, feed_.routes.size(), table, "routes");
             routes_.define(table, id);
             feed_.routes.push_back({std::string(table.text(id)), std::string(table.text(agency)),
-                                    std::string(table.text(shortName)), std::string(table.text(longName)),
+                                    tidyName(table.text(shortName)), tidyName(table.text(longName)),
                                     static_cast<int>(table.whole(type, 0, 9999)),
                                     parseColour(table.text(colour)), table.row().place()});
         }
+        noteEncoding(table);
     }
 
     void readTrips() {

@@ -64,6 +64,7 @@ struct Feed {
     std::deque<Call> calls;
     /// What to call stop_times.txt in a message.
     std::string callsFile;
+    std::vector<Diagnostic> warnings;
 
     Place placeOf(const Call& call) const { return {callsFile, static_cast<int>(call.line)}; }
 };

@@ -119,9 +119,13 @@ void distinguish(std::vector<RailLine>& lines, const std::vector<Service>& servi
         };
         std::map<std::string, std::set<std::string>> details;
         for (std::size_t i = 0; i < lines.size(); ++i) details[lines[i].name].insert(detailOf(i));
+        // An agency is named on all of its lines or on none.
+        std::set<std::string> needed;
+        for (const auto& [name, own] : details)
+            if (own.size() > 1 && detail == &Route::agency) needed.insert(own.begin(), own.end());
         for (std::size_t i = 0; i < lines.size(); ++i) {
             std::string& name = lines[i].name;
-            if (details[name].size() < 2 || detailOf(i).empty()) continue;
+            if ((details[name].size() < 2 && !needed.contains(detailOf(i))) || detailOf(i).empty()) continue;
             name = detail == &Route::agency ? detailOf(i) + ' ' + name : name + ' ' + detailOf(i);
         }
     }
@@ -163,7 +167,7 @@ Network readNetwork(const std::string& path, const Task& task) {
     const std::vector<RoutePatterns> patterns = patternsOf(feed, stations, task);
     const std::vector<Service> services = servicesOf(feed, patterns);
 
-    Network network{.stations = stations.all, .geographic = true};
+    Network network{.stations = stations.all, .geographic = true, .warnings = feed.warnings};
     if (feed.agencies.size() == 1) network.title = feed.agencies.front();
     for (const Service& service : services) network.lines.push_back(lineOf(service, feed, stations.all));
     distinguish(network.lines, services, feed);
