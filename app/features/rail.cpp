@@ -43,10 +43,14 @@ void installImport(Shell& shell) {
 }
 
 void installAddLine(Shell& shell) {
-    QAction* action = shell.menu(Shell::Menu::Model).addAction(icon("line-add"), QObject::tr("Add &line…"));
+    QAction* action = shell.menu(Shell::Menu::Model).addAction(icon("line-add"), QObject::tr("Add l&ine…"));
     action->setObjectName("addLine");
-    QObject::connect(action, &QAction::triggered, &shell.window(),
-                     [&shell] { AddLineDialog(shell.document(), &shell.window()).exec(); });
+    QObject::connect(action, &QAction::triggered, &shell.window(), [&shell] {
+        auto* dialog = new AddLineDialog(shell.document(), &shell.window());
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        QObject::connect(dialog, &QDialog::accepted, dialog, [&shell] { shell.showPanel("graph"); });
+        dialog->open();
+    });
 }
 
 void installPanels(Shell& shell) {

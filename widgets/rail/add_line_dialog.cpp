@@ -6,6 +6,7 @@
 #include <QDialogButtonBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QPushButton>
 #include <numeric>
 
@@ -64,7 +65,7 @@ AddLineDialog::AddLineDialog(Document& document, QWidget* parent)
     summary_->setObjectName("summary");
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     add_ = buttons->addButton(tr("Add line"), QDialogButtonBox::AcceptRole);
-    add_->setDefault(true);
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
 
     auto* middle = new QGridLayout;
     middle->addWidget(stops_, 0, 0);
@@ -83,6 +84,7 @@ AddLineDialog::AddLineDialog(Document& document, QWidget* parent)
     layout->addLayout(makeTopRow());
     layout->addLayout(middle, 1);
     layout->addLayout(bottom);
+    add_->setDefault(true);
     resize(880, 460);
     name_->selectAll();
 
@@ -134,7 +136,8 @@ void AddLineDialog::setColour(const QColor& colour) {
 void AddLineDialog::withhold(const QString& reason) {
     building_.cancel();
     summary_->setText(reason);
-    preview_->showMessage(tr("The line appears here once each station but the last has a time to the next."));
+    preview_->showMessage(
+        tr("The line appears here once each station\nbut the last has a time to the next."));
 }
 
 void AddLineDialog::build() {
@@ -180,6 +183,14 @@ void AddLineDialog::accept() {
         emit document_.notice(
             tr("The line is added. Your specs are as they were, so they say nothing of its termini yet."));
     QDialog::accept();
+}
+
+void AddLineDialog::reject() {
+    if (stops_->isEmpty() ||
+        QMessageBox::question(this, windowTitle(), tr("Discard the stations that you have entered?"),
+                              QMessageBox::Discard | QMessageBox::Cancel,
+                              QMessageBox::Cancel) == QMessageBox::Discard)
+        QDialog::reject();
 }
 
 } // namespace headway::ui

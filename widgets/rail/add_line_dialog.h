@@ -26,6 +26,8 @@ public:
     explicit AddLineDialog(Document& document, QWidget* parent = nullptr);
 
     void accept() override;
+    /// Asks first if stations have been typed.
+    void reject() override;
 
 private:
     QLayout* makeTopRow();

@@ -125,6 +125,7 @@ QWidget* DelayPanel::makeResults() {
     chart_->setAccessibleName(tr("Spread of the delay"));
     auto* splitter = new QSplitter;
     splitter->setChildrenCollapsible(false);
+    splitter->setHandleWidth(8);
     splitter->addWidget(chart_);
     splitter->addWidget(hits_);
     splitter->setSizes({700, 300});

@@ -44,6 +44,7 @@ struct RailImportDialog::Built {
 RailImportDialog::RailImportDialog(QWidget* parent)
     : QDialog(parent),
       path_(new QLineEdit),
+      again_(new QPushButton(tr("Read &again"))),
       lines_(new LineChooser),
       preview_(new MapPreview),
       summary_(plainLabel()),
@@ -79,6 +80,7 @@ RailImportDialog::RailImportDialog(QWidget* parent)
     layout->addWidget(problem_);
     layout->addLayout(middle, 1);
     layout->addLayout(makeBottomRow());
+    import_->setDefault(true);
     resize(960, 560);
 
     connect(lines_, &LineChooser::chosenChanged, this, &RailImportDialog::build);
@@ -103,7 +105,7 @@ QLayout* RailImportDialog::makeSourceRow() {
     auto* row = new QHBoxLayout;
     row->addWidget(label);
     row->addWidget(path_, 1);
-    for (QPushButton* button : {file, folder}) {
+    for (QPushButton* button : {file, folder, again_}) {
         button->setAutoDefault(false);
         row->addWidget(button);
     }
@@ -114,6 +116,7 @@ QLayout* RailImportDialog::makeSourceRow() {
     connect(path_, &QLineEdit::editingFinished, this, [this] {
         if (path_->isModified()) load(path_->text().trimmed());
     });
+    connect(again_, &QPushButton::clicked, this, [this] { load(path_->text().trimmed()); });
     connect(file, &QPushButton::clicked, this, [this, loadChosen] {
         loadChosen(QFileDialog::getOpenFileName(
             this, windowTitle(), path_->text(),
@@ -137,7 +140,7 @@ QLayout* RailImportDialog::makeBottomRow() {
     });
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     import_ = buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole);
-    import_->setDefault(true);
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     auto* row = new QHBoxLayout;
@@ -161,6 +164,7 @@ void RailImportDialog::withhold(const QString& reason, const QString& problem) {
 
 void RailImportDialog::load(const QString& path) {
     path_->setText(path);
+    again_->setEnabled(!path.isEmpty());
     reading_.cancel();
     network_.reset();
     lines_->setLines({});
@@ -168,16 +172,19 @@ void RailImportDialog::load(const QString& path) {
         return withhold(tr(
             "Choose a GTFS feed, or a link table with the columns\nline, direction, from, to and seconds."));
     withhold(tr("Reading…"));
-    reading_.start([file = path.toStdString()](
-                       const Task& task) { return std::make_shared<const Network>(readNetwork(file, task)); },
-                   [this](std::shared_ptr<const Network> network) {
-                       network_ = std::move(network);
-                       lines_->setLines(network_->lines);
-                       build();
-                   },
-                   [this](const QString& reason) {
-                       withhold(tr("Nothing was read. Put the file right, or choose another."), reason);
-                   });
+    reading_.start(
+        [file = path.toStdString()](const Task& task) {
+            return std::make_shared<const Network>(readNetwork(file, task));
+        },
+        [this](std::shared_ptr<const Network> network) {
+            network_ = std::move(network);
+            lines_->setLines(network_->lines);
+            build();
+        },
+        [this](const QString& reason) {
+            withhold(tr("Nothing was read. Put the file right and read it again, or choose another."),
+                     reason);
+        });
 }
 
 void RailImportDialog::loadStations(const QString& path) {

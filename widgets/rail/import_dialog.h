@@ -42,6 +42,7 @@ private:
     void withhold(const QString& reason, const QString& problem = {});
 
     QLineEdit* path_;
+    QPushButton* again_;
     LineChooser* lines_;
     MapPreview* preview_;
     QLabel* summary_;

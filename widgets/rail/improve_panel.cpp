@@ -82,6 +82,10 @@ void ImprovePanel::refresh() {
     };
     if (document().model().arcs.empty())
         return instead(tr("Draw some arcs, and see here which of them hold the cycle time up."));
+    if (!isCurrent()) {
+        summary_->setText(tr("Finding what to improve…"));
+        addTrain_->setEnabled(false);
+    }
     job().start(
         [model = document().snapshot()](const Task& task) {
             const auto findings = std::make_shared<Findings>(Findings{model});

@@ -25,6 +25,12 @@ void RailPanel::showEvent(QShowEvent* event) {
     if (std::exchange(stale_, false)) refresh();
 }
 
+void RailPanel::hideEvent(QHideEvent* event) {
+    QWidget::hideEvent(event);
+    stale_ |= job_.isRunning();
+    job_.cancel();
+}
+
 QString titleWithUnit(const QString& title, const Model& model) {
     return model.unit.empty() ? title : title + " (" + qt(model.unit) + ')';
 }

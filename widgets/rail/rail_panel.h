@@ -35,6 +35,7 @@ protected:
     bool isCurrent() const { return !idsOutdated_; }
 
     void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     Document& document_;

@@ -4,7 +4,9 @@
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QScopedValueRollback>
+#include <QStyledItemDelegate>
 #include <algorithm>
 #include <numeric>
 
@@ -13,6 +15,20 @@
 #include "widgets/style/text.h"
 
 namespace headway::ui {
+namespace {
+
+/// Results arrive in the background, and must not overwrite what is being typed.
+class TypingDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void setEditorData(QWidget* editor, const QModelIndex& index) const override {
+        if (const auto* field = qobject_cast<QLineEdit*>(editor); !field || !field->isModified())
+            QStyledItemDelegate::setEditorData(editor, index);
+    }
+};
+
+} // namespace
 
 class ResultTable::Rows : public QAbstractTableModel {
 public:
@@ -164,6 +180,7 @@ ResultTable::ResultTable(const QString& accessibleName, QWidget* parent)
     : QTableView(parent), rows_(new Rows(*this)) {
     setAccessibleName(accessibleName);
     setModel(rows_);
+    setItemDelegate(new TypingDelegate(this));
     setSelectionBehavior(SelectRows);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setTabKeyNavigation(false);

@@ -112,6 +112,12 @@ Network StopTable::network(const std::string& out, const std::string& back) cons
     return network;
 }
 
+bool StopTable::isEmpty() const {
+    for (int row = 0; row < rowCount(); ++row)
+        if (!textAt(row, StationColumn).isEmpty()) return false;
+    return true;
+}
+
 void StopTable::paste(const QString& block) {
     const std::string text = block.toStdString();
     const int left = std::max(0, currentColumn());

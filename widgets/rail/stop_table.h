@@ -18,6 +18,7 @@ public:
     /// A network of one line without a name, whose directions are `out` and `back`. After an empty row, a
     /// branch begins. Throws InputError, which names the row.
     Network network(const std::string& out, const std::string& back) const;
+    bool isEmpty() const;
 
 signals:
     void edited();

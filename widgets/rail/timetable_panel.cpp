@@ -44,10 +44,11 @@ struct TimetablePanel::Findings {
         }
     }
 
-    QString iconName() const {
-        if (!assessment) return "result-pending";
-        if (!assessment->canBeRun()) return "result-fails";
-        return assessment->stability == Stability::Stable ? "result-holds" : "caution";
+    QIcon mark() const {
+        if (!assessment) return icon("result-pending", Ink::Muted);
+        if (!assessment->canBeRun()) return icon("result-fails", Ink::Fails);
+        return assessment->stability == Stability::Stable ? icon("result-holds", Ink::Holds)
+                                                          : icon("caution", Ink::Unknown);
     }
 };
 
@@ -65,6 +66,7 @@ TimetablePanel::TimetablePanel(Document& document, QWidget* parent)
       deriving_(document.jobs(), tr("Deriving a timetable")) {
     auto* tables = new QSplitter;
     tables->setChildrenCollapsible(false);
+    tables->setHandleWidth(8);
     tables->addWidget(events_);
     tables->addWidget(arcs_);
     tables->setSizes({450, 550});
@@ -135,7 +137,7 @@ void TimetablePanel::refresh() {
 
 void TimetablePanel::present(const std::shared_ptr<const Findings>& findings) {
     markCurrent();
-    mark_->setPixmap(icon(findings->iconName()).pixmap(20));
+    mark_->setPixmap(findings->mark().pixmap(20));
     verdict_->setText(findings->verdict);
     presentEvents(findings);
     presentArcs(findings);
