@@ -19,9 +19,13 @@ Folding::Folding(const Formula& formula, const Response& response, const Horizon
       response_(response),
       horizon_(horizon),
       cells_(formula.atoms.size() * horizon.length()) {
-    for (const Atom& atom : formula.atoms)
-        places_.push_back(
-            {response.rowOf(atom.left.event), response.rowOf(atom.right.event), scaledBound(atom, response)});
+    const bool periodic = response.settled() && !response.drifts();
+    for (const Atom& atom : formula.atoms) {
+        // An atom that looks ahead sees the loop sooner.
+        const Step sooner = periodic ? std::min({atom.left.ahead, atom.right.ahead, Step{horizon.loop}}) : 0;
+        places_.push_back({response.rowOf(atom.left.event), response.rowOf(atom.right.event),
+                           scaledBound(atom, response), horizon.length() - static_cast<int>(sooner)});
+    }
 }
 
 const IntegerMatrix* Folding::matrixAt(Step k) {
@@ -46,7 +50,13 @@ Folding::Row Folding::right(int atom, int position) {
 
 Folding::Cell Folding::at(int atom, int position) {
     Cell& cell = cells_[static_cast<std::size_t>(atom) * horizon_.length() + position];
-    if (cell == Cell::Unvisited) cell = fold(atom, position);
+    if (cell != Cell::Unvisited) return cell;
+    if (const int past = position - places_[atom].repeatsFrom; past >= 0) {
+        const int period = horizon_.length() - horizon_.loop;
+        return cell = at(atom, position - (past / period + 1) * period);
+    }
+    cell = fold(atom, position);
+    if (cell == Cell::Open) open_.emplace_back(atom, position);
     return cell;
 }
 

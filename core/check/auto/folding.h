@@ -34,6 +34,8 @@ public:
     enum class Cell : std::uint8_t { Unvisited, False, True, Open, Beyond };
     /// Beyond is a position that the horizon does not look at step by step.
     Cell at(int atom, int position);
+    /// The atoms and positions that have been found open so far, without repeats from later periods.
+    const std::vector<std::pair<int, int>>& open() const { return open_; }
     const Rational& bound(int atom) const { return places_[atom].bound; }
 
     /// A term's row of Y at a position.
@@ -52,6 +54,8 @@ private:
         int leftRow;
         int rightRow;
         Rational bound;
+        /// From this position on, both rows are those of one period earlier.
+        int repeatsFrom;
     };
 
     Cell fold(int atom, int position);
@@ -62,6 +66,7 @@ private:
     const Horizon& horizon_;
     std::vector<Place> places_;
     std::vector<Cell> cells_;
+    std::vector<std::pair<int, int>> open_;
     /// Y at the steps that had to be extrapolated.
     std::unordered_map<Step, Response::Rows> far_;
     std::size_t farBytes_ = 0;

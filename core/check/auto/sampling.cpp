@@ -1,5 +1,6 @@
 #include "core/check/auto/sampling.h"
 
+#include <array>
 #include <bit>
 #include <random>
 
@@ -14,7 +15,7 @@ namespace {
 class Sampler {
 public:
     Sampler(Folding& folding, const Problem& problem)
-        : response_(folding.response()), example_(problem.example()) {
+        : folding_(folding), response_(folding.response()), example_(problem.example()) {
         Rational largestBound = 1;
         for (int atom = 0; atom < std::ssize(folding.formula().atoms); ++atom)
             largestBound = std::max(largestBound, abs(folding.bound(atom)).ceil());
@@ -29,6 +30,7 @@ public:
         std::vector<SparseMatrix::Entry> entries;
         entries.reserve(static_cast<std::size_t>(count) * pivots);
         for (int sample = 0; sample < count; ++sample, ++drawn_) {
+            if (drawn_ % 3 == 2 && addThreshold(sample, entries)) continue;
             const Rational& spread = spreads_[random_() % spreads_.size()];
             const Rational grain = (spread / levels).ceil();
             const auto steps = static_cast<unsigned>((spread / grain).ceil().toInt64().value()) + 1;
@@ -41,6 +43,32 @@ public:
 private:
     static constexpr int levels = 1024;
 
+    /// Random points never hit a tie. On the segment between a column that favours an atom's left side and
+    /// one that favours its right, there is a point where the two sides meet: take it, or a neighbour.
+    bool addThreshold(int sample, std::vector<SparseMatrix::Entry>& entries) {
+        if (folding_.open().empty()) return false;
+        const auto [atom, position] = folding_.open()[random_() % folding_.open().size()];
+        const Folding::Row a = folding_.left(atom, position), b = folding_.right(atom, position);
+        const Vector left = a.matrix->row(a.index), right = b.matrix->row(b.index);
+        const Rational& bound = folding_.bound(atom);
+        std::vector<int> leading, trailing;
+        for (int j = 0; j < std::ssize(left); ++j) {
+            if (left[j].isFinite() && left[j] >= right[j] + bound) leading.push_back(j);
+            if (right[j].isFinite() && left[j] <= right[j] + bound) trailing.push_back(j);
+        }
+        if (leading.empty() || trailing.empty()) return false;
+        const int mine = leading[random_() % leading.size()], theirs = trailing[random_() % trailing.size()];
+        if (mine == theirs) return false;
+
+        const int nudge = std::array{0, 0, -1, 1}[random_() % 4];
+        const Rational lead = (right[theirs].value() + bound - left[mine].value()).floor() + nudge;
+        // The other columns start too early to matter, but they do start.
+        const Rational early = -abs(lead) - spreads_[2];
+        for (int j = 0; j < std::ssize(left); ++j)
+            entries.push_back({j, sample, j == mine ? lead : j == theirs ? 0 : early});
+        return true;
+    }
+
     Rational weight(int pivot, int chosen, const Rational& grain, unsigned steps) {
         if (drawn_ == 0)
             return (example_[response_.zone().pivots()[pivot]].value() * response_.scale()).floor();
@@ -52,6 +80,7 @@ private:
         }
     }
 
+    Folding& folding_;
     const Response& response_;
     const Vector& example_;
     std::vector<Rational> spreads_;
