@@ -20,6 +20,8 @@ public:
     QAction* asYouType() const { return asYouType_; }
 
     void showCounterexample(const QString& spec);
+    /// The user has gone on to something else, which the end of the check must not interrupt.
+    void stopAwaiting() { awaited_ = false; }
 
 private:
     void begin();
@@ -29,7 +31,6 @@ private:
     QAction* check_;
     QAction* stop_;
     QAction* asYouType_;
-    /// False once the user has gone on to something else, which the end of the check must not interrupt.
     bool awaited_ = false;
 };
 

@@ -114,6 +114,7 @@ void MainWindow::connectParts() {
     connect(&parts.document, &Document::fileStateChanged, this, &MainWindow::refreshTitle);
     connect(&parts.files, &FileCommands::warned, parts.warnings, &Banner::setText);
     connect(&*parts.menus, &Menus::closeWanted, this, &MainWindow::closeModel);
+    connect(parts.workspace, &Workspace::plotsTurned, &*parts.checks, &CheckCommands::stopAwaiting);
 
     const auto listRecent = [&parts] { parts.welcome->setRecentFiles(parts.files.recent().paths()); };
     connect(&parts.files.recent(), &RecentFiles::changed, parts.welcome, listRecent);

@@ -83,6 +83,7 @@ Workspace::Workspace(QWidget* parent)
     addDock(Area::Specs, "specsDock", tr("Spec panels"));
     addDock(Area::Results, "resultsDock", tr("Result panels"));
     addDock(Area::Plots, "plotsDock", tr("Plots"));
+    connect(&panelsOf(Area::Plots), &PanelArea::currentChanged, this, &Workspace::plotsTurned);
     resetLayout();
 
     sideBySide_->setCheckable(true);

@@ -26,6 +26,10 @@ public:
     /// Adds the list of panels and the commands that arrange them.
     void fillViewMenu(QMenu& menu);
 
+signals:
+    /// Another panel has come to the front among the plots.
+    void plotsTurned();
+
 protected:
     bool event(QEvent* event) override;
     bool focusNextPrevChild(bool next) override;

@@ -151,6 +151,17 @@ private slots:
         QVERIFY(user.find("welcome").isVisible() && !user.action("save").isEnabled());
     }
 
+    void theEndOfACheckLeavesAUserWhoHasMovedOn() {
+        const User user;
+        QVERIFY(test::openAndWait(user.window(), twoStations));
+        user.action("check").trigger();
+        user.window().showPanel("orbit");
+        EVENTUALLY(user.results() == twoStationsResults);
+        QVERIFY(user.find("orbit").isVisible());
+        user.press(Qt::Key_F5);
+        EVENTUALLY(user.find("counterexample").isVisible());
+    }
+
     void checkingAsYouTypeCanBeTurnedOffAndStaysOff() {
         {
             const User user;

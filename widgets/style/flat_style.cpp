@@ -12,6 +12,7 @@ namespace headway::ui {
 namespace {
 
 constexpr double cornerRadius = 4;
+constexpr int arrowRoom = 10;
 
 bool has(const QStyleOption& option, QStyle::State state) {
     return (option.state & state) == state;
@@ -23,6 +24,14 @@ bool isHovered(const QStyleOption& option) {
 
 bool hasKeyboardFocus(const QStyleOption& option) {
     return has(option, QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
+}
+
+/// Whether it is a tool button with a text that opens a menu. Qt squeezes that arrow under the last letter.
+bool hasMenuArrow(const QStyleOption* option) {
+    const auto* tool = qstyleoption_cast<const QStyleOptionToolButton*>(option);
+    return tool && tool->features & QStyleOptionToolButton::HasMenu &&
+           !(tool->features & QStyleOptionToolButton::MenuButtonPopup) &&
+           (tool->toolButtonStyle != Qt::ToolButtonIconOnly || tool->icon.isNull());
 }
 
 QColor lineColour(const QStyleOption& option) {
@@ -183,6 +192,13 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         case PE_IndicatorToolBarSeparator:
             painter->fillRect(rect.center().x(), rect.top() + 5, 1, rect.height() - 10, line);
             break;
+        case PE_IndicatorArrowDown: {
+            QStyleOption arrow = *option;
+            if (widget && hasMenuArrow(option))
+                arrow.rect = {widget->width() - arrowRoom - 4, 1, arrowRoom, widget->height()};
+            QProxyStyle::drawPrimitive(element, &arrow, painter, widget);
+            break;
+        }
         case PE_FrameStatusBarItem: break;
         case PE_PanelStatusBar: painter->fillRect(rect.left(), rect.top(), rect.width(), 1, line); break;
         default: QProxyStyle::drawPrimitive(element, option, painter, widget);
@@ -209,12 +225,12 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     } else if (item && (element == CE_MenuItem || element == CE_MenuBarItem)) {
         const QStyleOptionMenuItem soft = withSoftHighlight(*item);
         QProxyStyle::drawControl(element, &soft, painter, widget);
-    } else if (element == CE_ToolButtonLabel && tool &&
-               tool->toolButtonStyle == Qt::ToolButtonTextBesideIcon) {
+    } else if (element == CE_ToolButtonLabel && tool) {
+        QStyleOptionToolButton label = *tool;
         // Qt leaves all the spare room on the right.
-        QStyleOptionToolButton centred = *tool;
-        centred.rect.adjust(3, 0, 3, 0);
-        QProxyStyle::drawControl(element, &centred, painter, widget);
+        if (tool->toolButtonStyle == Qt::ToolButtonTextBesideIcon) label.rect.translate(3, 0);
+        if (hasMenuArrow(option)) label.rect.adjust(0, 0, -arrowRoom, 0);
+        QProxyStyle::drawControl(element, &label, painter, widget);
     } else if (element == CE_Splitter) {
         painter->fillRect(option->rect, lineColour(*option));
     } else if (element == CE_HeaderSection || element == CE_HeaderEmptyArea) {
@@ -248,6 +264,8 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
                                   const QWidget* widget) const {
     const QSize fusion = QProxyStyle::sizeFromContents(type, option, size, widget);
     if (type == CT_TabBarTab) return {size.width(), option->fontMetrics.height() + 12};
+    if (type == CT_ToolButton && hasMenuArrow(option)) return fusion + QSize(arrowRoom, 0);
+    if (type == CT_PushButton) return fusion.expandedTo({size.width() + 20, 0});
     return fusion;
 }
 
