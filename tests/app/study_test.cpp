@@ -74,13 +74,13 @@ private slots:
         click(*window, "six lessons");
         auto* panel = window->findChild<LessonPanel*>();
         Document& document = window->document();
-        document.edit("Type", [](Model& model) { model.specs += "spec mine: G Town >= Harbour"; });
+        document.edit("Type", [](Model& model) { model.specs += "spec mine: G Town >= Port"; });
         QTest::keyClicks(panel->findChild<QLineEdit*>(), "26, 25");
         click(*panel, "Check");
         QTRY_VERIFY_WITH_TIMEOUT(panel->findChild<QLabel*>("feedback")->text().contains("Right."), patience);
         answerWith(*panel, QMessageBox::Cancel);
         click(*panel, "Next lesson");
-        QVERIFY(document.model().specs.ends_with("Harbour") && document.isModified());
+        QVERIFY(document.model().specs.ends_with("Port") && document.isModified());
 
         answerWith(*panel, QMessageBox::Discard);
         QVERIFY(openAndWait(*window, ":/examples/production-line.toml"));

@@ -21,7 +21,7 @@ Model Lesson::model() const {
 
 std::span<const Lesson> lessons() {
     static constexpr std::array<Lesson, 6> course{{
-        {"synchronisation", Exercise::NextStep, "Town, Harbour", "orbit"},
+        {"synchronisation", Exercise::NextStep, "Town, Port", "orbit"},
         {"cycle-time", Exercise::ShorterCycle, nullptr, "orbit"},
         {"eigenvectors", Exercise::SteadyTimetable, "Mill, Market, Castle", "phase"},
         {"transients", Exercise::LongTransient, nullptr, "phase"},

@@ -20,8 +20,12 @@ QPointF towards(QPointF from, QPointF to, double distance, double degrees = 0) {
     return line.p2();
 }
 
-/// Bent to its left, so that opposite arrows stay apart. A loop stands on the side away from `middle`.
-void drawArrow(QPainter& painter, QPointF from, QPointF to, QPointF middle, double radius, const QPen& pen) {
+/// Bent to its left, so that opposite arrows stay apart, and by `pull` of the way to `middle`. A loop stands
+/// on the side away from that.
+void drawArrow(QPainter& painter, const QLineF& line, QPointF middle, double pull, double radius,
+               const QPen& pen) {
+    const QPointF from = line.p1();
+    const QPointF to = line.p2();
     QPainterPath path;
     QPointF control;
     if (from == to) {
@@ -30,8 +34,8 @@ void drawArrow(QPainter& painter, QPointF from, QPointF to, QPointF middle, doub
         path.moveTo(towards(from, out, radius, 28));
         path.cubicTo(towards(from, out, radius + 27, 28), control, towards(from, out, radius + 1, -28));
     } else {
-        const QPointF half = (from + to) / 2;
-        control = towards(half, to, std::min(26.0, QLineF(from, to).length() / 6), 90);
+        control = towards(line.center(), to, std::min(26.0, line.length() / 6), 90) +
+                  (middle - line.center()) * pull;
         path.moveTo(towards(from, control, radius));
         path.quadTo(control, towards(to, control, radius + 1));
     }
@@ -152,7 +156,7 @@ void RegionGraph::draw(QPainter& painter, QSize size, const QPalette& palette) c
         for (const auto& [from, to] : diagram_.transitions)
             if ((diagram_.regions[from] == selected_) == marked &&
                 (marked || !diagram_.isTangled() || diagram_.regions[to] == selected_))
-                drawArrow(painter, at[from], at[to], area.center(), r,
+                drawArrow(painter, {at[from], at[to]}, area.center(), diagram_.isTangled() ? 0.7 : 0, r,
                           marked ? QPen(path, 2) : QPen(quiet, 1.1));
 
     for (std::size_t node = 0; node < at.size(); ++node) {

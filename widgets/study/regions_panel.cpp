@@ -93,7 +93,8 @@ void RegionsPanel::showRegion() {
             details_->setHtml(details(index));
             showContent();
             followOrbit();
-            Highlight highlight{.caption = tr("The arcs that win in %1").arg(qt(regionName(index)))};
+            Highlight highlight{
+                .caption = tr("From %1, these arcs decide the next step").arg(qt(regionName(index)))};
             for (const std::optional<ArcId>& arc : (*regions_)[index].choice)
                 if (arc) highlight.arcs.push_back(*arc);
             if (isCurrent(system_.get())) document_.highlights().show(this, std::move(highlight));

@@ -54,9 +54,9 @@ private slots:
         HEARS(student.hears("26, 25"), "right", "waited");
         HEARS(student.hears("(26 min; 25.0 min)"), "right", "waited");
         HEARS(student.hears("24, 27"), "wrong", "arcs that leave");
-        HEARS(student.hears("26, 22"), "wrong", "from Harbour has reached Harbour");
+        HEARS(student.hears("26, 22"), "wrong", "from Port has reached Port");
         HEARS(student.hears("50, 47"), "wrong", "Look at Town");
-        HEARS(student.hears(""), "wrong", "Town, Harbour");
+        HEARS(student.hears(""), "wrong", "Town, Port");
         HEARS(student.hears("soon"), "wrong", "not a number");
         HEARS(student.hears("1/0, 2"), "wrong", "zero");
         HEARS(student.sets("Town", "Town", 5).hears("26, 25"), "wrong", "have changed");
