@@ -17,7 +17,7 @@ auto survey(const Plane& plane, const Grid& grid, const Task& task, Judge judge)
     std::vector<decltype(judge(Vector()))> found;
     for (int index = 0; index < grid.size(); ++index) {
         task.poll();
-        if (index % grid.columns == 0) task.report("Colouring the starts", 1.0 * index / grid.size());
+        if (index % grid.columns == 0) task.report("Following each orbit", 1.0 * index / grid.size());
         found.push_back(judge(plane.startAt(grid.point(index))));
     }
     return found;

@@ -11,6 +11,7 @@
 #include "widgets/document/playback.h"
 #include "widgets/document/selection.h"
 #include "widgets/study/working_text.h"
+#include "widgets/style/text.h"
 
 namespace headway::ui {
 namespace {
@@ -63,7 +64,7 @@ void WorkingPanel::refresh(const std::shared_ptr<const System>& system) {
 QString WorkingPanel::pager(int events) const {
     if (events <= pageSize) return {};
     const int end = std::min(events, (page_ + 1) * pageSize);
-    QString html = tr("Events %1–%2 of %3").arg(page_ * pageSize + 1).arg(end).arg(events);
+    QString html = tr("%1–%2 of %3").arg(page_ * pageSize + 1).arg(end).arg(countText(events, tr("event")));
     if (page_ > 0) html += tr(" · <a href='page:%1'>earlier</a>").arg(page_ - 1);
     if (end < events) html += tr(" · <a href='page:%1'>later</a>").arg(page_ + 1);
     return "<p>" + html + "</p>";

@@ -148,7 +148,7 @@ private slots:
 
     void workingTurnsToTheSelectedEventOfALargeModel() {
         Desk<WorkingPanel> desk(ring(3'000));
-        SOON(desk.text().contains("Events 1–40 of 3000"));
+        SOON(desk.text().contains("1–40 of 3,000 events"));
         clickOn(*desk.find<QTextBrowser>(), "later");
         SOON(desk.text().contains("e40(0)"));
         desk.document.selection().select({2'999});
