@@ -118,7 +118,7 @@ void measure(const char* name, const Model& model) {
     document.reset(model);
     view.resize(1200, 600);
     view.show();
-    waitUntil([&] { return document.analysis().system() != nullptr; });
+    waitUntil([&] { return document.analysis().system() && view.drawing(); });
     // Frames are timed with nothing running behind them.
     document.jobs().stopAll();
     waitUntil([&] { return !document.jobs().isBusy(); });

@@ -81,8 +81,6 @@ void classifyArcs(Drawing& drawing) {
     for (const Arc& arc : drawing.model->arcs) {
         const int from = drawing.siteOf[arc.from];
         const int to = drawing.siteOf[arc.to];
-        drawing.hasTrains |= arc.tokens != 1;
-        drawing.hasEmptyArcs |= arc.tokens == 0;
         if (from == to) {
             drawing.routes.push_back({arc.from == arc.to ? Route::Kind::Loop : Route::Kind::Transfer});
             continue;
@@ -206,6 +204,12 @@ void bendArcs(Drawing& drawing) {
     }
 }
 
+void lookForTrains(Drawing& drawing) {
+    const std::vector<Arc>& arcs = drawing.model->arcs;
+    drawing.hasTrains = std::ranges::any_of(arcs, [](const Arc& arc) { return arc.tokens != 1; });
+    drawing.hasEmptyArcs = std::ranges::any_of(arcs, [](const Arc& arc) { return arc.tokens == 0; });
+}
+
 void indexBoxes(Drawing& drawing) {
     std::vector<QRectF> boxes;
     for (const Site& site : drawing.sites) boxes.push_back(site.box);
@@ -235,6 +239,12 @@ Drawing::Drawing(std::shared_ptr<const Model> drawn, const std::vector<Position>
     bendArcs(*this);
     aimLoops(*this);
     indexBoxes(*this);
+    lookForTrains(*this);
+}
+
+Drawing::Drawing(std::shared_ptr<const Model> drawn, const Drawing& alike) : Drawing(alike) {
+    model = std::move(drawn);
+    lookForTrains(*this);
 }
 
 } // namespace headway::ui

@@ -50,6 +50,8 @@ struct Route {
 /// The shape of a model's graph, in the model's own coordinates, whatever the zoom.
 struct Drawing {
     Drawing(std::shared_ptr<const Model> drawn, const std::vector<Position>& positions);
+    /// For a model that differs from that of `alike` only in names, times and trains.
+    Drawing(std::shared_ptr<const Model> drawn, const Drawing& alike);
 
     const Site& site(EventId event) const { return sites[siteOf[event]]; }
 

@@ -126,6 +126,23 @@ void thinOut(std::vector<ArcId>& arcs, const Scene& scene, Frame& frame) {
     }
 }
 
+/// Where ordinary arcs would merge into a solid mass, they become translucent.
+void lighten(Frame& frame, const Scene& scene) {
+    constexpr double clearCover = 0.3;
+    const Projection& projection = scene.projection;
+    const QRectF box =
+        grown(projection.viewport().toScreen(projection.drawing().bounds), 60) & grown(scene.area, lookout);
+    double ink = 0;
+    for (const Stroke& stroke : frame.strokes)
+        ink += std::min(stroke.curve.length, box.height()) * stroke.width;
+    const double clear = clearCover * box.width() * box.height();
+    if (ink <= clear) return;
+    for (Stroke& stroke : frame.strokes)
+        if (const Mark mark = scene.marks.arcs[stroke.arc];
+            !stroke.isStrong && !mark.selected && !mark.attached)
+            stroke.colour.setAlphaF(static_cast<float>(std::max(0.12, clear / ink)));
+}
+
 } // namespace
 
 double inkOf(const Frame& frame, const QRectF& area) {
@@ -149,9 +166,11 @@ Frame composeFrame(const Scene& scene, const std::vector<QRectF>& reserved) {
     if (arcs.size() > mostStrokes) thinOut(arcs, scene, frame);
     std::ranges::stable_sort(arcs, {}, [&](ArcId a) {
         const Mark mark = scene.marks.arcs[a];
-        return 8 * mark.selected + 4 * mark.pointedOut + 2 * mark.deciding + mark.critical;
+        return 16 * mark.selected + 8 * mark.pointedOut + 4 * mark.deciding + 2 * mark.critical +
+               mark.attached;
     });
     for (const ArcId arc : arcs) frame.strokes.push_back(strokeOf(arc, scene));
+    lighten(frame, scene);
     frame.labels = placeLabels(scene, frame, near, reserved);
     return frame;
 }

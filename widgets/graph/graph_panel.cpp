@@ -122,6 +122,7 @@ void GraphPanel::addViewCommands(QToolBar& bar) {
         finder_->setFocus();
         finder_->selectAll();
     });
+    commands_.find->setShortcutContext(Qt::WindowShortcut);
 
     const auto zoom = [this](double factor) {
         return [this, factor] { view_->zoom(factor, view_->rect().center()); };
@@ -132,8 +133,9 @@ void GraphPanel::addViewCommands(QToolBar& bar) {
         bar,
         command("zoomIn", tr("Zoom in"), keysOf(QKeySequence::ZoomIn) << QKeySequence("Ctrl+="), zoom(1.4)),
         "graph-zoom-in", tr("Zoom in"), Caption::Hidden);
-    commands_.fit =
-        command("fit", tr("&Fit graph"), {QKeySequence("Ctrl+0"), Qt::Key_F}, [this] { view_->fit(); });
+    commands_.fit = command("fit", tr("&Fit graph"), {QKeySequence("Ctrl+0")}, [this] { view_->fit(); });
+    commands_.fit->setShortcutContext(Qt::WindowShortcut);
+    command("fitHere", tr("Fit graph"), {Qt::Key_F}, [this] { view_->fit(); });
     addButton(bar, commands_.fit, "graph-fit", tr("Show the whole graph"), Caption::Hidden);
     commands_.zoomToMarked =
         command("zoomToMarked", tr("&Zoom to selection"), {Qt::Key_Z}, [this] { view_->zoomToMarked(); });

@@ -125,11 +125,8 @@ void GraphView::recompose() {
 const Drawing* GraphView::drawing() {
     if (std::exchange(isBuilt_, true)) return drawing_.get();
     composition_.reset();
-    drawing_.reset();
     isFitted_ = false;
-    if (!isTooLarge(document_.model()))
-        if (const auto positions = placement_.positionsFor(document_.snapshot()))
-            drawing_ = std::make_shared<const Drawing>(document_.snapshot(), *positions);
+    drawing_ = isTooLarge(document_.model()) ? nullptr : placement_.drawingOf(document_.snapshot());
     message_->setText(message());
     message_->setVisible(!message_->text().isEmpty());
     return drawing_.get();

@@ -98,6 +98,7 @@ private:
     void take(Choice& choice, double margin);
     void addBadges(const Site& site);
     bool addInnerName(EventId event, const QString& name);
+    bool isAsNearToAnother(const QRectF& box, const Site& own, double gap) const;
     void addName(const Site& site);
     std::vector<Time> arcTimes() const;
     Time timeOf(const Stroke& stroke) const;
@@ -122,7 +123,9 @@ void Labeller::mapObstacles() {
     }
     for (const int s : frame_.sites) {
         const Site& site = projection_.drawing().sites[s];
-        const double reach = projection_.isMinor(site) ? 1.5 : projection_.reach(site);
+        // A mere dot gives way to a name, as the track through it does.
+        if (projection_.isMinor(site) && !isNoticed(site)) continue;
+        const double reach = projection_.reach(site);
         for (const EventId event : site.events) board_.blockDisc(projection_.centre(event), reach);
         if (site.events.size() > 1) board_.blockDisc(projection_.box(site).center(), reach);
     }
@@ -208,6 +211,17 @@ bool Labeller::addInnerName(EventId event, const QString& name) {
     return false;
 }
 
+bool Labeller::isAsNearToAnother(const QRectF& box, const Site& own, double gap) const {
+    const Drawing& drawing = projection_.drawing();
+    const QRectF near = projection_.viewport().toModel(grown(box, gap + projection_.reach(own) + 4));
+    return std::ranges::any_of(drawing.siteBoxes.within(near, 16).items, [&](int s) {
+        const QPointF centre = projection_.box(drawing.sites[s]).center();
+        const QPointF nearest(std::clamp(centre.x(), box.left(), box.right()),
+                              std::clamp(centre.y(), box.top(), box.bottom()));
+        return &drawing.sites[s] != &own && projection_.distanceTo(drawing.sites[s], nearest) < gap + 4;
+    });
+}
+
 void Labeller::addName(const Site& site) {
     const EventId first = site.events.front();
     const Event& event = projection_.model().events[first];
@@ -216,6 +230,8 @@ void Labeller::addName(const Site& site) {
 
     const bool isNoted = isNoticed(site);
     const bool isMap = site.isStation && !projection_.showsPlatforms();
+    if (isMap && projection_.isMinor(site) && !isNoted && !board_.cost(around(projection_.centre(first), 1)))
+        return;
     Label label{Label::Kind::Name, first, name, {}, scene_.inks.name, scene_.inks.text};
     if (isMap) label.font.setPixelSize(label.font.pixelSize() - 1);
     label.font.setBold(isNoted || (site.isStation && !isMap && site.rank >= Site::terminusRank));
@@ -244,11 +260,14 @@ void Labeller::addName(const Site& site) {
             label.alignment = way.x() > 0.5    ? Qt::AlignLeft
                               : way.x() < -0.5 ? Qt::AlignRight
                                                : Qt::AlignHCenter;
-            offer(choice, label, shapePenalty + (i % 8) / 2 + 5 * ring, 0);
+            const int penalty = shapePenalty + (i % 8) / 2 + 5 * ring;
+            if (choice.label && choice.cost <= penalty) continue;
+            const bool misleads = !isMap && isAsNearToAnother(label.box, site, 3.5 + 10 * ring);
+            if (!misleads || ring == 0) offer(choice, label, penalty + (misleads ? 30 : 0), 0);
         }
     }
-    // On a map, a name across the tracks hides more than it tells.
-    if (isMap && !isNoted && choice.cost > (site.rank >= Site::terminusRank ? 36 : 12)) return;
+    // On a map, a name across the tracks hides more than it tells, unless the station is a large one.
+    if (isMap && !isNoted && choice.cost > std::clamp(7 * site.rank - 30, 12, 130)) return;
     if (choice.label) board_.blockDisc(projection_.centre(first), projection_.reach(site));
     take(choice, isMap ? 3 : 1);
 }
@@ -294,11 +313,13 @@ std::vector<Labeller::Time> Labeller::arcTimes() const {
     for (const Stroke& stroke : frame_.strokes | std::views::reverse) {
         const Mark mark = scene_.marks.arcs[stroke.arc];
         const Route::Kind kind = projection_.drawing().routes[stroke.arc].kind;
-        const bool hasRoom = stroke.head > 0 && stroke.curve.length >= 34 && !isCrowded &&
+        const bool hasRoom = stroke.head > 0 && stroke.curve.length >= 34 &&
+                             (!isCrowded || stroke.isStrong || mark.attached) &&
                              projection_.siteGap() >= (kind == Route::Kind::Loop ? 36 : 52);
         const bool isInFan =
             kind == Route::Kind::Transfer && !projection_.shows(stroke.arc) && !stroke.isStrong;
-        if ((hasRoom && !isInFan) || mark.selected) times.push_back(timeOf(stroke));
+        const bool isFaint = stroke.colour.alphaF() < 0.7F;
+        if ((hasRoom && !isInFan && !isFaint) || mark.selected) times.push_back(timeOf(stroke));
         if (std::ssize(times) == mostTries_) break;
     }
     return times;

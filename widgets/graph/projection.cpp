@@ -88,7 +88,11 @@ QRectF extent(const Projection& projection) {
             projection.box(site).marginsAdded(isNamedOutside ? QMarginsF(44, 20, 44, 20) : QMarginsF());
     }
     for (ArcId a = 0; a < drawing.model->arcCount(); ++a)
-        if (drawing.routes[a].angle != 0 && projection.shows(a))
+        if (const Route& route = drawing.routes[a]; route.kind == Route::Kind::Loop && projection.shows(a))
+            covered |=
+                projection.curve(a).bounds() |
+                around(projection.curve(a).middle() + polar(14, route.angle), 1).adjusted(-16, -4, 16, 4);
+        else if (route.angle != 0 && projection.shows(a))
             covered |= grown(projection.curve(a).bounds(), 10);
     return covered;
 }

@@ -52,7 +52,7 @@ std::vector<Part> partsOf(const Neighbours& graph) {
     return parts;
 }
 
-/// Where most nodes are linked to most others, only a circle keeps the links off the nodes.
+/// Where most nodes are linked to most others, only a ring keeps the links off the nodes.
 bool isDense(const Neighbours& graph) {
     std::size_t ends = 0;
     for (const std::vector<int>& list : graph) ends += list.size();
@@ -60,12 +60,15 @@ bool isDense(const Neighbours& graph) {
     return n >= 3 && 10 * ends > (n > 6 ? 4 : 7) * n * (n - 1);
 }
 
-std::vector<Point> circle(int count) {
+/// Wider than it is tall, as views are, once it has five nodes.
+std::vector<Point> ring(int count) {
     const double step = 2 * std::numbers::pi / count;
     const double radius = (count <= 6 ? 1.25 : 0.8) / (2 * std::sin(step / 2));
     std::vector<Point> points;
     for (int i = 0; i < count; ++i)
         points.push_back(std::polar(radius, (i - 0.5) * step - std::numbers::pi / 2));
+    if (count >= 5)
+        for (Point& point : points) point.real(1.8 * point.real());
     return points;
 }
 
@@ -134,7 +137,7 @@ Point toCorner(std::vector<Point>& points) {
 void arrange(Part& part, const Task& task) {
     const int count = static_cast<int>(part.nodes.size());
     if (isDense(part.graph)) {
-        part.points = circle(count);
+        part.points = ring(count);
     } else {
         part.points = stressLayout(part.graph, task);
         level(part.points);

@@ -189,7 +189,12 @@ void MatrixPanel::describeCell() {
 void MatrixPanel::explainMarks() {
     QStringList entries;
     const QColor muted = colourOf(Ink::Muted, palette());
+    // The key gives way to the line beside it.
+    int room = width() - 340;
     const auto explain = [&](const QString& sign, const QColor& colour, const QString& text) {
+        const int needed = fontMetrics().horizontalAdvance(sign + text) + 16;
+        if (needed > room) return;
+        room -= needed;
         entries << QStringLiteral("<span style='color:%1'>%2</span> <span style='color:%3'>%4</span>")
                        .arg(colour.name(), sign, muted.name(), text.toHtmlEscaped());
     };
@@ -212,6 +217,10 @@ void MatrixPanel::showEvent(QShowEvent* /*event*/) {
 
 void MatrixPanel::hideEvent(QHideEvent* /*event*/) {
     model_->setAwake(false);
+}
+
+void MatrixPanel::resizeEvent(QResizeEvent* /*event*/) {
+    if (model_->isCurrent()) explainMarks();
 }
 
 void MatrixPanel::changeEvent(QEvent* event) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QEvent>
 #include <QToolBar>
 
 namespace headway::ui {
@@ -13,10 +14,12 @@ public:
     }
 
 protected:
-    void resizeEvent(QResizeEvent* event) override {
-        if (toolButtonStyle() != Qt::ToolButtonIconOnly) fullWidth_ = sizeHint().width();
-        setToolButtonStyle(width() < fullWidth_ ? Qt::ToolButtonIconOnly : Qt::ToolButtonTextBesideIcon);
-        QToolBar::resizeEvent(event);
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
+            if (toolButtonStyle() != Qt::ToolButtonIconOnly) fullWidth_ = sizeHint().width();
+            setToolButtonStyle(width() < fullWidth_ ? Qt::ToolButtonIconOnly : Qt::ToolButtonTextBesideIcon);
+        }
+        return QToolBar::event(event);
     }
 
 private:

@@ -58,7 +58,8 @@ struct Graph : test::Desk<GraphPanel> {
             for (const Label* other = all.data(); other != &label; ++other)
                 if (other->box.intersects(label.box)) return false;
             for (EventId event = 0; event < model().eventCount(); ++event)
-                if (label.kind != Label::Kind::InnerName && label.box.contains(view().centreOf(event)))
+                if (label.kind != Label::Kind::InnerName && label.box.contains(view().centreOf(event)) &&
+                    !view().scene().projection.isMinor(view().drawing()->site(event)))
                     return false;
         }
         return true;
@@ -183,6 +184,26 @@ private slots:
             QVERIFY(graph.view().rect().contains(graph.view().centreOf(end).toPoint()));
     }
 
+    void aNewTimeKeepsTheLayoutOfAModelWithoutPositions() {
+        Graph graph(test::fourStations());
+        QVERIFY(graph.waitUntil([&] { return graph.view().drawing() != nullptr; }));
+        const std::vector<QPointF> before = graph.view().drawing()->points;
+        graph.document.edit("Change", [](Model& model) {
+            model.arcs[0].time = 77;
+            model.arcs[0].tokens = 2;
+        });
+        QCOMPARE(graph.view().drawing()->points, before);
+        QCOMPARE(graph.labels(Label::Kind::Time)[0], "77");
+        QCOMPARE(graph.stroke(0).trains.size(), 2);
+    }
+
+    void theGreatInterchangesKeepTheirNames() {
+        Graph graph(example("underground/network"));
+        const QString names = graph.labels(Label::Kind::Name).values().join(';').simplified();
+        for (const char* name : {"King's Cross", "Baker Street", "Waterloo", "Brixton", "Upminster"})
+            QVERIFY2(names.contains(name), name);
+    }
+
     void everyLineIsReadable_data() {
         QTest::addColumn<QString>("name");
         for (const QFileInfo& file : QDir(":/examples/underground").entryInfoList())
@@ -233,6 +254,7 @@ private slots:
 
     void aHugeGraphDrawsOnlyWhatIsInSight() {
         Graph graph(rows(GraphView::mostEvents));
+        QVERIFY(graph.waitUntil([&] { return graph.view().drawing() != nullptr; }));
         graph.document.selection().select({50'123});
         QVERIFY(graph.view().frame().isSample);
         QVERIFY(std::ranges::count(graph.view().frame().sites, 50'123) == 1);
