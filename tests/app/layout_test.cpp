@@ -169,6 +169,29 @@ private slots:
         NONE(faults);
     }
 
+    void everyDialogOfTheModelFitsNamesItsControlsAndSharesNoKey() {
+        const User user;
+        QVERIFY(test::openAndWait(user.window(), mainLine));
+        QStringList faults;
+        int opened = 0;
+        for (const auto menu : {Shell::Menu::Model, Shell::Menu::Analysis}) {
+            for (QAction* action : user.window().menu(menu).actions()) {
+                if (!action->text().endsWith(u'…')) continue;
+                const int before = opened;
+                test::whenAsked<QDialog>(user.window(), [&](QDialog& dialog) {
+                    faults += namelessIn(dialog) + clashesIn(dialog);
+                    if (dialog.height() > 700) faults.append(dialog.windowTitle() + " is too tall");
+                    ++opened;
+                    QTest::keyClick(&dialog, Qt::Key_Escape);
+                });
+                action->trigger();
+                EVENTUALLY(opened > before && !QApplication::activeModalWidget());
+            }
+        }
+        QVERIFY(opened >= 4 && !user.document().isModified());
+        NONE(faults);
+    }
+
     void tabAndF6GoRoundTheAreasInOrder() {
         const User user;
         QVERIFY(test::openAndWait(user.window(), mainLine));
