@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QMouseEvent>
 #include <QSpinBox>
+#include <QStylePainter>
 #include <cmath>
 
 #include "core/check/problem.h"
@@ -27,6 +28,21 @@ namespace headway::ui {
 namespace {
 
 constexpr int firstSpecRow = static_cast<int>(PhasePanel::Shading::Spec);
+
+/// Qt would cut a long name off in the middle of a letter.
+class NameList : public QComboBox {
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QStyleOptionComboBox option;
+        initStyleOption(&option);
+        const QRect room =
+            style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+        option.currentText = fontMetrics().elidedText(option.currentText, Qt::ElideMiddle, room.width() - 2);
+        QStylePainter painter(this);
+        painter.drawComplexControl(QStyle::CC_ComboBox, option);
+        painter.drawControl(QStyle::CE_ComboBoxLabel, option);
+    }
+};
 
 std::optional<Point> pointOf(QPointF at) {
     if (!std::isfinite(at.x() + at.y())) return std::nullopt;
@@ -63,7 +79,7 @@ std::vector<EventId> firstToMove(const System& system, const Problem* problem) {
 PhasePanel::PhasePanel(Document& document, QWidget* parent)
     : StudyPanel(document, parent),
       axes_(new QWidget),
-      shading_(new QComboBox),
+      shading_(new NameList),
       steps_(new QSpinBox),
       chart_(new Chart),
       status_(new ElidedLabel),
@@ -94,7 +110,7 @@ void PhasePanel::makeControls() {
     row->setContentsMargins({});
     const std::array names{tr("Minus"), tr("Across"), tr("Up")};
     for (const int axis : {1, 2, 0}) {
-        QComboBox* chooser = choosers_[axis] = new QComboBox;
+        QComboBox* chooser = choosers_[axis] = new NameList;
         chooser->setAccessibleName(names[axis]);
         chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         chooser->setMinimumContentsLength(3);
