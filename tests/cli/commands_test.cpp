@@ -128,6 +128,12 @@ private slots:
                     .out.contains("max  2 min  reached at step 1 from a = 0, b = 0"));
     }
 
+    void generatesTheSameModelFromASeed() {
+        const QString model = run("generate --events 3 --specs 2 --size 5 --seed 9").out;
+        QVERIFY(model.contains("spec s1: X ((x3 - x2 > 18) <-> (X (x1 - x3 >= 3)))"));
+        QVERIFY(model.contains("{ from = \"x1\", to = \"x3\", time = 20 }"));
+    }
+
     void refusesBadInput_data() {
         QTest::addColumn<QString>("message");
         const auto row = [](const char* arguments, const char* message) {
@@ -157,6 +163,7 @@ private slots:
         row("simulate two.toml --from @start.txt", "start.txt:2:1: ");
         row("simulate two.toml --steps -1", "whole number from 0");
         row("simulate two.toml --steps 4000000", "limit");
+        row("generate --events 3 --per-row 4", "--per-row: the limit is 3");
         row("bounds two.toml", "--of is missing");
         row("bounds two.toml --of 'a + b'", "a difference is needed");
     }
