@@ -2,6 +2,7 @@
 
 #include <QLabel>
 #include <QLocale>
+#include <QRegularExpression>
 
 #include "core/algebra/time.h"
 
@@ -20,7 +21,11 @@ QString countText(std::int64_t count, const QString& noun) {
 
 QString sentence(QString text) {
     if (text.isEmpty()) return text;
-    text.front() = text.front().toUpper();
+    static const QRegularExpression code("`([a-z][a-z0-9 -]*)`");
+    static const QRegularExpression plainWord("^[a-z]+\\b");
+    text.replace(code, QStringLiteral("“\\1”"));
+    // A name such as x1 is spelt as it is.
+    if (text.contains(plainWord)) text.front() = text.front().toUpper();
     return QStringView(u".?!…").contains(text.back()) ? text : text + '.';
 }
 

@@ -45,7 +45,7 @@ SummaryView::SummaryView(Document& document, QWidget* parent)
       remark_(named(mutedLabel(), "remark")),
       notes_(named(mutedLabel(), "notes")) {
     warning_->setObjectName("warning");
-    notes_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    for (QLabel* label : {remark_, notes_}) label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* results = new QVBoxLayout(results_);
     results->setContentsMargins({});
     results->setSpacing(10);
@@ -174,8 +174,15 @@ void SummaryView::showTransient() {
         transient ? settlingText(*transient) : SettlingText{QString(u'–'), QString(u'–'), {}};
     transient_->setText(text.after);
     cyclicity_->setText(text.every);
-    remark_->setText(text.remark);
-    remark_->setVisible(!text.remark.isEmpty());
+    QStringList remarks;
+    // A figure that its column may cut short is given again in full.
+    constexpr int longestFigure = 12;
+    for (const QLabel* figure : {cycleTime_, transient_, cyclicity_})
+        if (figure->text().size() > longestFigure)
+            remarks.append(figure->accessibleName() + ": " + figure->text());
+    if (!text.remark.isEmpty()) remarks.append(text.remark);
+    remark_->setText(remarks.join('\n'));
+    remark_->setVisible(!remarks.isEmpty());
     for (QLabel* label : {transient_, cyclicity_, remark_}) label->setEnabled(true);
 }
 

@@ -56,12 +56,13 @@ void Tile::drawGround(QPainter& painter, bool outlined) const {
     const QColor edge =
         outlined ? mixed(ground, palette().color(QPalette::Mid), 0.7) : QColor(Qt::transparent);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(focused || (outlined && underMouse()) ? accent : edge);
+    const double line = focused ? 2 : 1;
+    painter.setPen(QPen(focused || (outlined && underMouse()) ? accent : edge, line));
     painter.setBrush(mixed(ground, accent,
                            isDown()                  ? 0.16
                            : underMouse() || focused ? (outlined ? 0.04 : 0.1)
                                                      : 0));
-    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7);
+    painter.drawRoundedRect(QRectF(rect()).marginsRemoved(QMarginsF() + line / 2), 7, 7);
 }
 
 void Tile::drawLine(QPainter& painter, const QRect& rect, const QString& line, const QFont& font,

@@ -10,6 +10,7 @@
 #include "widgets/document/document.h"
 #include "widgets/document/selection.h"
 #include "widgets/style/banner.h"
+#include "widgets/style/text.h"
 #include "widgets/summary/properties_dialog.h"
 #include "widgets/summary/summary_panel.h"
 
@@ -81,6 +82,18 @@ private slots:
         QCOMPARE(bench.shown("cycleTime"), "4.5 min");
         QCOMPARE(bench.shown("repeatsEvery"), "1 step");
         QVERIFY(bench.shown("bottleneck").contains("The loop at x2"));
+    }
+
+    void givesALongFigureInFull() {
+        Model model = modelOf(test::matrixOf("1 -1000000; -1000000 2"));
+        model.specs = "init x1 = 0 & x2 = 0";
+        Bench bench(model);
+        QCOMPARE(bench.shown("remark"), "Settles after: 1,000,002 steps");
+    }
+
+    void aReasonBecomesASentenceThatKeepsItsNames() {
+        QCOMPARE(sentence("narrow `init`"), "Narrow “init”.");
+        QCOMPARE(sentence("x1 has no time"), "x1 has no time.");
     }
 
     void selectsTheBottleneck() {
