@@ -15,10 +15,24 @@ std::string extensions() {
     return all;
 }
 
+ExportEncoding encodingOf(const Invocation& invocation, ExportFormat format) {
+    const std::string encoding = invocation.text("--encoding");
+    const ExportFormat suited =
+        encoding == "plain" || encoding == "looping" ? ExportFormat::Smv : ExportFormat::SmtLib;
+    if (!encoding.empty() && format != suited)
+        throw InputError(fmt::format("--encoding {} is only for {} files", encoding, extensionOf(suited)));
+    if (invocation.has("--look-ahead") && format != ExportFormat::Smv)
+        throw InputError("--look-ahead is only for .smv files");
+    return {.looping = encoding != "plain",
+            .monitors = invocation.text("--look-ahead") != "get-initial",
+            .initialised = encoding != "unrolled"};
+}
+
 Exit convert(const Invocation& invocation) {
     const std::string target = invocation.text("OUT");
     const auto format = exportFormatOf(target);
     if (!format) throw InputError({{target}, "its extension must say what to write: one of " + extensions()});
+    const ExportEncoding encoding = encodingOf(invocation, *format);
     const Seconds timeout = timeoutOf(invocation);
 
     LoadedModel loaded = loadModel(invocation.text("IN"), invocation.task());
@@ -26,7 +40,7 @@ Exit convert(const Invocation& invocation) {
     if (invocation.has("--transpose")) reverseArcs(model);
     Export written;
     try {
-        written = exportModel(model, *format, invocation.task().within(timeout));
+        written = exportModel(model, *format, invocation.task().within(timeout), encoding);
     } catch (const InputError& error) {
         throw InputError(loaded.located(error.diagnostic()));
     }
@@ -34,7 +48,7 @@ Exit convert(const Invocation& invocation) {
 
     for (const std::string& warning : written.warnings) printWarning({{target}, warning});
     if (invocation.json()) {
-        printJson({{"file", target},
+        printJson({{"output", target},
                    {"events", model.names()},
                    {"arcs", model.arcCount()},
                    {"warnings", written.warnings}});
@@ -59,6 +73,15 @@ Command convertCommand() {
                         {.name = "OUT", .value = "FILE", .help = "The file to write: " + extensions()},
                         {.name = "--transpose",
                          .help = "Turn every arc round, for a matrix whose rows are where arcs start"},
+                        {.name = "--encoding",
+                         .value = "NAME",
+                         .help = "For .smv, looping (the default) or plain; for .smt2, initialised (the "
+                                 "default) or unrolled",
+                         .choices = {"looping", "plain", "initialised", "unrolled"}},
+                        {.name = "--look-ahead",
+                         .value = "NAME",
+                         .help = "For .smv, how later steps are reached; monitors is the default",
+                         .choices = {"monitors", "get-initial"}},
                         timeout},
             .example = "times.csv line.toml",
             .run = convert};

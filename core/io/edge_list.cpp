@@ -66,8 +66,7 @@ public:
                                 "fromstation", "fromstop", "predecessor", "von", "start"});
         const auto to = find({"to", "target", "destination", "dest", "dst", "head", "toevent", "tonode",
                               "tostation", "tostop", "successor", "nach", "end", "ziel"});
-        // The events of a matrix may have any names.
-        if (!from || !to || find({"tofrom", "fromto"})) return std::nullopt;
+        if (!from || !to) return std::nullopt;
         if (find({"direction", "dir", "bound"}))
             fail(
                 "this is a link table of railway lines. Make a model of it with `headway-cli import`, or "
@@ -76,6 +75,8 @@ public:
                                 "seconds", "minutes",  "hours",       "secs",       "mins",    "times",
                                 "timesec", "timemin",  "zeit",        "fahrzeit",   "dauer",   "weight",
                                 "cost",    "value",    "length",      "label"});
+        if (!time && find({"from", "source"}) && std::abs(*to - *from) == 1)
+            fail("this list of arcs has no column for their times. Name that column `time`");
         if (!time) return std::nullopt;
         Columns found{*from,          *to,
                       *time,          find({"tokens", "trains", "token", "marking"}),
@@ -129,7 +130,10 @@ std::optional<Columns> findColumns(std::string_view text, const std::string& fil
     delimitedRows(text, fileName, separator)([&](const TableRow& row) {
         ++index;
         if (isEmpty(row.cells)) return true;
-        if ((headed = Header(row).columns())) headed->skipped = index;
+        const Header header(row);
+        // The events of a matrix may have any names.
+        if (header.find({"tofrom", "fromto"})) return allPlain = false;
+        if ((headed = header.columns())) headed->skipped = index;
         const auto arc = plainArc(row.cells);
         if (arc && !plain) (plain = arc)->skipped = index - 1;
         // Titles may stand above the arcs, but no row of a matrix.
@@ -144,7 +148,7 @@ public:
     EdgeListReader(Columns columns, char separator, const Task& task)
         : columns_(std::move(columns)), separator_(separator), task_(task), numbers_(separator) {}
 
-    LoadedModel read(const TableRows& rows) && {
+    LoadedModel read(const TableRows& rows, const std::string& fileName) && {
         loaded_.warnings = columns_.warnings;
         model_.unit = columns_.unit;
         std::int64_t count = 0;
@@ -154,6 +158,7 @@ public:
         });
         model_.arcs.reserve(count);
         forArcs(rows, [&] { readArc(); });
+        warnOfLookalikes(fileName);
         if (clockTimes_ && columns_.unit.empty()) {
             model_.unit = "s";
             if (plainNumber_) loaded_.warnings.push_back({*plainNumber_, secondsAssumed()});
@@ -187,7 +192,23 @@ private:
     EventId event(int column) {
         std::string_view name = withoutFormulaGuard(cell(column));
         if (!columns_.headed && name.ends_with(':')) name.remove_suffix(1); // A -> B: 5
-        return events_.findOrAdd(std::string(name));
+        std::string key = canonical(name);
+        if (const auto known = events_.find(key)) return *known;
+        events_.add(std::move(key)).name = name;
+        return model_.eventCount() - 1;
+    }
+
+    /// Nothing declares the events of a list, so a slip of the finger makes a new one.
+    void warnOfLookalikes(const std::string& fileName) {
+        std::unordered_map<std::string, const Event*> seen;
+        for (const Event& event : model_.events) {
+            const auto [first, fresh] = seen.try_emplace(lowered(event.name), &event);
+            if (fresh) continue;
+            return loaded_.warnings.push_back(
+                {{fileName},
+                 fmt::format("{} and {} differ only in case, and are read as two events",
+                             cited(first->second->name), cited(event.name))});
+        }
     }
 
     Time time() {
@@ -215,13 +236,18 @@ private:
         Arc arc{.from = from, .to = event(columns_.to)};
         if (std::ssize(cells) <= columns_.time) throw InputError("this row has no time");
         const Time length = time();
-        if (!length.isFinite()) return;
+        if (!length.isFinite()) {
+            if (!std::exchange(timeless_, true))
+                loaded_.warnings.push_back(
+                    {row_->place(columns_.time), "a row without a time, like this one, makes no arc"});
+            return;
+        }
         arc.time = length.value();
         if (const auto tokens = cell(columns_.tokens); !tokens.empty())
             arc.tokens = tokensOf(numbers_.read(tokens));
         if (const auto line = cell(columns_.line); !line.empty())
             arc.line = lines_.findOrAdd(std::string(withoutFormulaGuard(line)));
-        if (!columns_.headed && arc.tokens != 1 && loaded_.warnings.empty())
+        if (!columns_.headed && arc.tokens != 1 && !std::exchange(unheadedTokens_, true))
             loaded_.warnings.push_back(
                 {row_->place(*columns_.tokens), "without a header, the last number is read as tokens"});
         model_.arcs.push_back(std::move(arc));
@@ -238,6 +264,8 @@ private:
     const TableRow* row_ = nullptr;
     int column_ = -1;
     bool clockTimes_ = false;
+    bool timeless_ = false;
+    bool unheadedTokens_ = false;
     std::optional<Place> plainNumber_;
 };
 
@@ -257,10 +285,11 @@ bool arcsNameEvents(const Model& model) {
 
 std::optional<LoadedModel> readEdgeList(std::string_view text, const std::string& fileName,
                                         const Task& task) {
+    if (text.starts_with(ownCorner)) return std::nullopt;
     for (const char separator : likelySeparators(text))
         if (auto columns = findColumns(text, fileName, separator))
             return EdgeListReader(std::move(*columns), separator, task)
-                .read(delimitedRows(text, fileName, separator));
+                .read(delimitedRows(text, fileName, separator), fileName);
     return std::nullopt;
 }
 

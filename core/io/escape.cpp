@@ -34,8 +34,8 @@ std::string escapeHtml(std::string_view text) {
 
 std::string escapeCsv(std::string_view text) {
     const std::string cell = (startsFormula(text) ? "'" : "") + std::string(text);
-    if (cell.find_first_of(",;|\t\"\r\n") == std::string::npos && trimmed(cell) == cell &&
-        !cell.starts_with('#'))
+    const bool likeComment = cell.starts_with('#') || cell.starts_with('%') || cell.starts_with("//");
+    if (cell.find_first_of(",;|\t\"\r\n") == std::string::npos && trimmed(cell) == cell && !likeComment)
         return cell;
     return '"' + replaced(cell, "\"", {"\"\""}) + '"';
 }

@@ -118,14 +118,18 @@ Export matrixSource(const Model& model, ExportFormat format, const Task& task) {
              "else of the model. Headway does not read that back; .csv and .dot keep tokens"}};
 }
 
-Export forSolver(const Model& model, ExportFormat format, const Task& task) {
+Export forSolver(const Model& model, ExportFormat format, ExportEncoding encoding, const Task& task) {
+    const SmvOptions smv{encoding.looping ? paper::Stepping::Looping : paper::Stepping::Plain,
+                         encoding.monitors ? paper::LookAhead::Monitors : paper::LookAhead::GetInitial};
+    const SmtLibOptions smtLib{
+        encoding.initialised ? paper::Encoding::Initialised : paper::Encoding::Unrolled,
+        model.settings.maxBound};
     const auto system = std::make_shared<const System>(model, task);
     Sheet sheet = parseSheet(model.specs, model.names(), system->spectrum().eigenvalue, task);
     if (!sheet.errors.empty()) throw InputError(sheet.errors.front().diagnostic);
     const Problem problem(system, std::move(*sheet.initial), task);
-    Export result{format == ExportFormat::Smv
-                      ? smvText(problem, sheet.specs, {}, task)
-                      : smtLibText(problem, sheet.specs, {.maxBound = model.settings.maxBound}, task)};
+    Export result{format == ExportFormat::Smv ? smvText(problem, sheet.specs, smv, task)
+                                              : smtLibText(problem, sheet.specs, smtLib, task)};
     if (sheet.specs.empty()) result.warnings.emplace_back("the model has no specs, so the file asks nothing");
     return result;
 }
@@ -152,7 +156,7 @@ std::optional<ExportFormat> exportFormatOf(const std::string& path) {
     return std::nullopt;
 }
 
-Export exportModel(const Model& model, ExportFormat format, const Task& task) {
+Export exportModel(const Model& model, ExportFormat format, const Task& task, ExportEncoding encoding) {
     switch (format) {
         case ExportFormat::ModelFile: return {formatModelFile(model)};
         case ExportFormat::Csv: return checked(csvText(model), model, format, task);
@@ -160,7 +164,7 @@ Export exportModel(const Model& model, ExportFormat format, const Task& task) {
         case ExportFormat::Latex:
         case ExportFormat::Matlab: return matrixSource(model, format, task);
         case ExportFormat::Smv:
-        case ExportFormat::SmtLib: return forSolver(model, format, task);
+        case ExportFormat::SmtLib: return forSolver(model, format, encoding, task);
     }
     return {};
 }

@@ -27,9 +27,20 @@ struct Export {
     std::vector<std::string> warnings;
 };
 
+/// Which of the paper's encodings the files for other checkers use.
+struct ExportEncoding {
+    /// SMV takes λ off at each step, or else has the times themselves.
+    bool looping = true;
+    /// SMV looks ahead with monitors, or else with `get_initial`.
+    bool monitors = true;
+    /// SMT-LIB has variables for step 0 alone, or else for every step.
+    bool initialised = true;
+};
+
 /// Throws InputError if the model does not suit the format; an error in the specs has its place in
 /// Model::specs. Throws GaveUp if `task` ends, or if a solver's format cannot be made.
-Export exportModel(const Model& model, ExportFormat format, const Task& task = {});
+Export exportModel(const Model& model, ExportFormat format, const Task& task = {},
+                   ExportEncoding encoding = {});
 
 /// Turns every arc round, which transposes the matrix.
 void reverseArcs(Model& model);

@@ -51,7 +51,7 @@ bool areMadeUp(const Names& names) {
 }
 
 std::string folded(std::string_view name) {
-    return QString::fromStdString(columnKey(name)).toCaseFolded().toStdString();
+    return QString::fromStdString(columnKey(canonical(name))).toCaseFolded().toStdString();
 }
 
 /// For each column, the row with the same `key` of its name, or −1.

@@ -70,8 +70,8 @@ private:
             if ((numbers += ahead.token().kind == Kind::Number) > 1 || endsStatement(ahead.token()))
                 return true;
         }
-        return trimmed(text_.substr(0, in_.token().offset)).empty() &&
-               trimmed(text_.substr(ahead.token().offset)).size() == 1;
+        return text_.data() + in_.token().offset == &body_.front() &&
+               text_.data() + ahead.token().offset == &body_.back();
     }
 
     void readMatrix(std::string_view name) {
@@ -153,6 +153,7 @@ private:
     bool named() const { return !found_.empty() && !found_.back().name.empty(); }
 
     std::string_view text_;
+    std::string_view body_ = trimmed(text_);
     const MatrixRequest& request_;
     SourceLexer in_;
     SourceExpressions::Constants constants_;

@@ -166,6 +166,59 @@ private:
     bool shortened_ = false;
 };
 
+/// The column with the rows' names, and then those that are named like a row.
+struct NamedColumns {
+    std::vector<int> kept;
+    std::vector<Diagnostic> warnings;
+};
+
+std::optional<NamedColumns> findNamedColumns(const TableRows& rows, const MatrixRequest& request) {
+    std::vector<std::string> header;
+    std::unordered_map<std::string, int> columnOf;
+    std::vector<bool> numeric;
+    std::vector<int> kept;
+    bool sound = true;
+    const auto named = [&](const std::string& cell) {
+        const auto found = looksNumeric(cell) ? columnOf.end() : columnOf.find(lowered(canonical(cell)));
+        return found == columnOf.end() ? -1 : found->second;
+    };
+    rows([&](const TableRow& row) {
+        request.task.poll();
+        const auto filled = std::ssize(row.cells) - std::ranges::count(row.cells, "");
+        if (filled < (header.empty() ? 2 : 1)) return true;
+        if (header.empty()) {
+            header.assign(row.cells.begin(), row.cells.end());
+            numeric.resize(header.size());
+            for (int i = 0; i < std::ssize(header); ++i)
+                if (!header[i].empty()) columnOf.emplace(lowered(canonical(header[i])), i);
+            return true;
+        }
+        if (kept.empty()) {
+            const auto name =
+                std::ranges::find_if(row.cells, [&](const auto& cell) { return named(cell) >= 0; });
+            kept.push_back(static_cast<int>(name - row.cells.begin()));
+        }
+        sound = row.cells.size() == header.size() && kept.front() < std::ssize(header) &&
+                kept.size() < header.size() && named(row.cells[kept.front()]) >= 0;
+        if (!sound) return false;
+        kept.push_back(named(row.cells[kept.front()]));
+        for (std::size_t i = 0; i < header.size(); ++i) numeric[i] = numeric[i] || looksNumeric(row.cells[i]);
+        return true;
+    });
+    if (!sound || kept.size() < 3) return std::nullopt;
+
+    NamedColumns found{kept};
+    std::ranges::sort(kept);
+    if (std::ranges::adjacent_find(kept) != kept.end()) return std::nullopt;
+    for (int i = 0; i < std::ssize(header); ++i) {
+        if (std::ranges::binary_search(kept, i)) continue;
+        if (numeric[i]) return std::nullopt;
+        if (!header[i].empty())
+            found.warnings.push_back({{request.fileName}, "the column " + cited(header[i]) + " is not used"});
+    }
+    return found;
+}
+
 } // namespace
 
 TableRows delimitedRows(std::string_view text, const std::string& fileName, char separator) {
@@ -208,6 +261,25 @@ std::string separatorText(char separator, bool decimalComma) {
 
 MatrixBlock readMatrixTable(const TableRows& rows, char separator, const MatrixRequest& request) {
     return TableReader(separator, request).read(rows);
+}
+
+std::optional<MatrixBlock> readByNames(const TableRows& rows, char separator, const MatrixRequest& request) {
+    const auto columns = request.square ? findNamedColumns(rows, request) : std::nullopt;
+    if (!columns) return std::nullopt;
+    const std::vector<int>& kept = columns->kept;
+    const auto rearranged = [&](const std::function<bool(const TableRow&)>& visit) {
+        std::vector<std::string> cells(kept.size());
+        rows([&](const TableRow& row) {
+            if (row.cells.size() < kept.size()) return visit(row);
+            for (std::size_t i = 0; i < kept.size(); ++i)
+                cells[i] = kept[i] < std::ssize(row.cells) ? row.cells[kept[i]] : std::string();
+            return visit({cells, [&](int column) { return row.place(column < 0 ? column : kept[column]); }});
+        });
+    };
+    MatrixBlock block = readMatrixTable(rearranged, separator, request);
+    if (block.rows != block.columns || block.rows + 1 != std::ssize(kept)) return std::nullopt;
+    block.warnings.insert(block.warnings.end(), columns->warnings.begin(), columns->warnings.end());
+    return block;
 }
 
 } // namespace headway

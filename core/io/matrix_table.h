@@ -8,6 +8,10 @@
 
 namespace headway {
 
+/// How the tables that Headway writes begin. Under it a name is a name, even if it looks like code or a
+/// header.
+constexpr std::string_view ownCorner = "to\\from,";
+
 struct TableRow {
     /// Trimmed.
     std::span<const std::string> cells;
@@ -27,5 +31,8 @@ std::string separatorText(char separator, bool decimalComma);
 
 /// Finds the matrix among a table's titles, headers, margins and notes. Throws InputError.
 MatrixBlock readMatrixTable(const TableRows& rows, char separator, const MatrixRequest& request);
+/// The same for a table whose rows' names do not come first, or which has columns of remarks. Nothing unless
+/// a header names every row, and each other column has no numbers.
+std::optional<MatrixBlock> readByNames(const TableRows& rows, char separator, const MatrixRequest& request);
 
 } // namespace headway

@@ -1,6 +1,7 @@
 #include "core/io/matrix_text.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -15,6 +16,17 @@ namespace {
 
 void checkShape(const MatrixBlock& block, const MatrixRequest& request) {
     if (!request.square || block.rows == block.columns) return;
+    if (!block.rowNames.empty() && !block.columnNames.empty()) {
+        const bool tall = block.rows > block.columns;
+        const auto& fewer = tall ? block.columnNames : block.rowNames;
+        const std::unordered_set<std::string> known(fewer.begin(), fewer.end());
+        for (const std::string& name : tall ? block.rowNames : block.columnNames)
+            if (!known.contains(name))
+                throw InputError(
+                    {{request.fileName},
+                     fmt::format("the {} {} has no {} of that name. Add one, or delete it",
+                                 tall ? "row" : "column", cited(name), tall ? "column" : "row")});
+    }
     throw InputError(
         {{request.fileName},
          fmt::format(
@@ -46,6 +58,9 @@ MatrixBlock readTable(std::string_view text, const MatrixRequest& request) {
         return block;
     } catch (const InputError& error) {
         if (error.diagnostic().cause.find("limit") != std::string::npos) throw;
+        if (auto block = readByNames(delimitedRows(text, request.fileName, separators.front()),
+                                     separators.front(), request))
+            return std::move(*block);
         for (const char separator : separators.substr(1) + '[') {
             try {
                 auto block = separator == '[' ? readUnbracketed(text, request) : read(separator);
@@ -133,6 +148,7 @@ MatrixBlock chooseMatrix(std::vector<NamedMatrix> found, std::string_view text,
 }
 
 MatrixBlock readMatrix(std::string_view text, const MatrixRequest& request) {
+    if (text.starts_with(ownCorner)) return readTable(text, request);
     for (const auto reader : {readLatexMatrix, readSourceMatrix, readPrintedMatrix}) {
         if (auto block = reader(text, request)) {
             checkShape(*block, request);

@@ -1,5 +1,6 @@
 #include "core/io/model_parser.h"
 
+#include <algorithm>
 #include <charconv>
 #include <set>
 
@@ -255,7 +256,12 @@ private:
         const auto arcs = root.take("arcs");
         const auto matrix = root.take("matrix");
         if (arcs && matrix) toml_.fail(matrix->keyAt, "a model has `arcs` or a `matrix`, not both");
-        if (arcs) forEach(*arcs, &ModelParser::readArc);
+        if (arcs) {
+            // Growing the list step by step would need twice the memory.
+            const auto most = std::ranges::count(arcs->source, '{') + std::ssize(arcs->headers);
+            model_.arcs.reserve(std::min<std::ptrdiff_t>(most, limits::arcs));
+            forEach(*arcs, &ModelParser::readArc);
+        }
         if (matrix) at(*matrix, [&] { readMatrix(*matrix); });
     }
 

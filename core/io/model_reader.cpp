@@ -22,7 +22,8 @@ bool looksLikeModelFile(std::string_view text) {
         const std::size_t equals = line.find('=');
         const std::string_view value =
             equals == std::string_view::npos ? "" : trimmed(line.substr(equals + 1));
-        if (trimmed(line.substr(0, equals)) == "format" && value.find_first_of("0123456789") == 0)
+        if (trimmed(line.substr(0, equals)) == "format" && value.find_first_of("0123456789") == 0 &&
+            value.find(',') >= value.find('#'))
             return true;
     }
     return false;
@@ -49,6 +50,14 @@ void refuseForeign(std::string_view text, const std::string& fileName) {
         refuse("a JSON object");
 }
 
+/// Text from a web page or a chat may come in Markdown's ``` lines. The rest keeps its line numbers.
+std::string_view withoutFence(std::string_view text) {
+    const std::string_view body = trimmed(text);
+    const std::size_t start = body.find('\n');
+    if (!body.starts_with("```") || !body.ends_with("\n```") || text.front() == '\n') return text;
+    return body.substr(start, body.size() - start - 3);
+}
+
 LoadedModel readAnyKind(std::string_view text, const std::string& fileName, const Task& task) {
     const std::string extension = extensionOf(fileName);
     if (extension == ".toml" || looksLikeModelFile(text)) return parseModelText(text, fileName, task);
@@ -62,7 +71,7 @@ LoadedModel readAnyKind(std::string_view text, const std::string& fileName, cons
 
 LoadedModel readDecoded(const DecodedText& decoded, const std::string& fileName, const Task& task) {
     try {
-        LoadedModel loaded = readAnyKind(decoded.text, fileName, task);
+        LoadedModel loaded = readAnyKind(withoutFence(decoded.text), fileName, task);
         loaded.specPlaces.file = fileName;
         if (decoded.encoding != Encoding::Utf8 && !loaded.description.empty())
             loaded.description.append(", in ") += nameOf(decoded.encoding);

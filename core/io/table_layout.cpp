@@ -24,7 +24,7 @@ bool numbered(const Names& names) {
 
 bool sameNames(Names a, Names b) {
     for (Names* names : {&a, &b}) {
-        for (std::string& name : *names) name = lowered(name);
+        for (std::string& name : *names) name = lowered(canonical(name));
         std::ranges::sort(*names);
     }
     return a == b;

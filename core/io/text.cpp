@@ -339,6 +339,15 @@ std::string lowered(std::string_view text) {
     return lower;
 }
 
+std::string canonical(std::string_view text) {
+    if (std::ranges::all_of(text, isAscii)) return std::string(text);
+    QString composed =
+        QString::fromUtf8(text.data(), std::ssize(text)).normalized(QString::NormalizationForm_C);
+    std::ranges::replace_if(
+        composed, [](QChar c) { return c.category() == QChar::Separator_Space; }, u' ');
+    return composed.toStdString();
+}
+
 std::string cited(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length < text.size() && continuesCharacter(text[length])) ++length;

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <QFile>
+#include <csignal>
 #include <string>
+
+#include <sys/resource.h>
 
 #include "core/base/diagnostic.h"
 
@@ -28,6 +31,22 @@ inline std::string repeated(std::string_view text, int times) {
     for (int i = 0; i < times; ++i) all += text;
     return all;
 }
+
+/// While this lives, no file grows past a few hundred bytes, which a program cannot tell from a full disk.
+class FullDisk {
+public:
+    FullDisk() {
+        std::signal(SIGXFSZ, SIG_IGN);
+        getrlimit(RLIMIT_FSIZE, &before_);
+        const rlimit full{500, before_.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &full);
+    }
+    FullDisk(const FullDisk&) = delete;
+    ~FullDisk() { setrlimit(RLIMIT_FSIZE, &before_); }
+
+private:
+    rlimit before_{};
+};
 
 } // namespace headway::test
 

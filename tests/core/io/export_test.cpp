@@ -130,8 +130,15 @@ private slots:
         model.specs = "spec near: G x1 - x2 <= 2\n";
         QVERIFY(exportModel(model, ExportFormat::Smv).text.find("LTLSPEC") != std::string::npos);
         QVERIFY(exportModel(model, ExportFormat::SmtLib).text.find("(check-sat)") != std::string::npos);
+        model.specs += "spec ahead: G x1[2] - x2 <= 12\n";
+        const auto differs = [&](ExportFormat format, ExportEncoding encoding) {
+            return exportModel(model, format, {}, encoding).text != exportModel(model, format).text;
+        };
+        QVERIFY(differs(ExportFormat::Smv, {.looping = false}));
+        QVERIFY(differs(ExportFormat::Smv, {.monitors = false}));
+        QVERIFY(differs(ExportFormat::SmtLib, {.initialised = false}));
         model.specs += "spec broken: G x1 - x9 <= 2\n";
-        VERIFY_CONTAINS(errorOf([&] { exportModel(model, ExportFormat::Smv); }), "2:21: ");
+        VERIFY_CONTAINS(errorOf([&] { exportModel(model, ExportFormat::Smv); }), "3:21: ");
     }
 };
 

@@ -3,10 +3,9 @@
 #include <QDir>
 #include <QTemporaryDir>
 #include <QTest>
-#include <csignal>
 #include <random>
 
-#include <sys/resource.h>
+#include <unistd.h>
 #define TOML_HEADER_ONLY 1
 #include <toml++/toml.h>
 
@@ -247,21 +246,33 @@ private slots:
         QCOMPARE(QFile::permissions(real), permissions);
     }
 
+    void aReadOnlyFolderLeavesTheOldFileWhole() {
+        const QTemporaryDir folder;
+        const std::string path = folder.filePath("m.toml").toStdString();
+        saveModel(twoStations(), path);
+        const auto permissions = QFile::permissions(folder.path());
+        QVERIFY(QFile::setPermissions(
+            folder.path(), QFile::ReadOwner | QFile::ExeOwner | QFile::ReadOther | QFile::ExeOther));
+        // No folder is read-only to root, so the test steps down for a moment.
+        constexpr uid_t nobody = 65534;
+        const uid_t user = geteuid();
+        if (user == 0 && seteuid(nobody) != 0) QSKIP("There is no other user to save as");
+        const QString error = errorOf([&] { saveModel(fourStations(), path); });
+        QVERIFY(seteuid(user) == 0 && QFile::setPermissions(folder.path(), permissions));
+        VERIFY_CONTAINS(error, "m.toml: cannot be written: Permission denied");
+        QVERIFY(readModel(path).model == twoStations());
+    }
+
     void aFailedSaveLeavesTheOldFileWhole() {
         const QTemporaryDir folder;
         const std::string path = folder.filePath("m.toml").toStdString();
         saveModel(twoStations(), path);
 
-        // To the program, a limit on the size of files is a full disk.
         for (const std::size_t size : {1'000, 1'000'000}) {
-            const Model large{.notes = std::string(size, 'n')};
-            rlimit before{};
-            getrlimit(RLIMIT_FSIZE, &before);
-            const rlimit full{500, before.rlim_max};
-            std::signal(SIGXFSZ, SIG_IGN);
-            setrlimit(RLIMIT_FSIZE, &full);
-            const QString error = errorOf([&] { saveModel(large, path); });
-            setrlimit(RLIMIT_FSIZE, &before);
+            const QString error = errorOf([&] {
+                const FullDisk full;
+                saveModel({.notes = std::string(size, 'n')}, path);
+            });
             VERIFY_CONTAINS(error, "m.toml: cannot be written");
         }
         VERIFY_CONTAINS(errorOf([&] { saveModel({}, path + "/inside.toml"); }), "folder does not exist");
