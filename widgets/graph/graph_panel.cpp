@@ -2,6 +2,7 @@
 
 #include <QActionGroup>
 #include <QMenu>
+#include <QShortcut>
 #include <QVBoxLayout>
 #include <numeric>
 
@@ -32,6 +33,14 @@ void addButton(QToolBar& bar, QAction* action, const QString& iconName, const QS
     bar.addAction(action);
 }
 
+/// A plain letter on an action in the menu bar would fire from any open menu, so the view takes it over.
+void keepKeysIn(QWidget& view, QAction& action) {
+    for (const QKeySequence& key : action.shortcuts())
+        new QShortcut(key, &view, &action, &QAction::trigger, Qt::WidgetShortcut);
+    action.setText(action.text() + '\t' + action.shortcut().toString(QKeySequence::NativeText));
+    action.setShortcut({});
+}
+
 } // namespace
 
 GraphPanel::GraphPanel(Document& document, QWidget* parent)
@@ -48,6 +57,8 @@ GraphPanel::GraphPanel(Document& document, QWidget* parent)
     addTools(*bar);
     addViewCommands(*bar);
     addEditCommands();
+    for (QAction* action : {commands_.addEvent, commands_.layOut, commands_.times, commands_.zoomToMarked})
+        keepKeysIn(*view_, *action);
     connect(keyboard, &Keyboard::escaped, bar->actions().front(), &QAction::trigger);
 
     auto* column = new QVBoxLayout(this);
@@ -135,7 +146,7 @@ void GraphPanel::addViewCommands(QToolBar& bar) {
         "graph-zoom-in", tr("Zoom in"), Caption::Hidden);
     commands_.fit = command("fit", tr("&Fit graph"), {QKeySequence("Ctrl+0")}, [this] { view_->fit(); });
     commands_.fit->setShortcutContext(Qt::WindowShortcut);
-    command("fitHere", tr("Fit graph"), {Qt::Key_F}, [this] { view_->fit(); });
+    new QShortcut(Qt::Key_F, view_, commands_.fit, &QAction::trigger, Qt::WidgetShortcut);
     addButton(bar, commands_.fit, "graph-fit", tr("Show the whole graph"), Caption::Hidden);
     commands_.zoomToMarked =
         command("zoomToMarked", tr("&Zoom to selection"), {Qt::Key_Z}, [this] { view_->zoomToMarked(); });

@@ -33,7 +33,7 @@ Inks::Inks(const Model& model, const QPalette& colours, const QFont& font)
 QColor Inks::glow(const QColor& ink, bool strong) const {
     // Darkened to be read as text, an ink would make a muddy tint.
     const QColor bright = QColor::fromHsv(ink.hsvHue(), ink.hsvSaturation(), 255);
-    return mixed(paper, bright, strong ? 0.45 : 0.17);
+    return mixed(paper, bright, !strong ? 0.17 : isDark(palette) ? 0.32 : 0.45);
 }
 
 QColor Inks::ofEvent(const Model& model, EventId event) const {

@@ -263,7 +263,8 @@ void Labeller::addName(const Site& site) {
             const int penalty = shapePenalty + (i % 8) / 2 + 5 * ring;
             if (choice.label && choice.cost <= penalty) continue;
             const bool misleads = !isMap && isAsNearToAnother(label.box, site, 3.5 + 10 * ring);
-            if (!misleads || ring == 0) offer(choice, label, penalty + (misleads ? 30 : 0), 0);
+            if (ring == 0 || (!misleads && scene_.area.contains(label.box)))
+                offer(choice, label, penalty + (misleads ? 30 : 0), 0);
         }
     }
     // On a map, a name across the tracks hides more than it tells, unless the station is a large one.
@@ -282,7 +283,7 @@ Labeller::Time Labeller::timeOf(const Stroke& stroke) const {
     const bool isTrack = route.kind == Route::Kind::Track;
     if (isTrack || route.kind == Route::Kind::Transfer) label.font.setPixelSize(label.font.pixelSize() - 1);
     label.font.setBold(stroke.isStrong && !isTrack);
-    label.colour = stroke.isStrong && !isTrack ? stroke.colour
+    label.colour = stroke.isStrong && !isTrack ? (arc.line == noLine ? stroke.colour : scene_.inks.text)
                    : isTrack || scene_.marks.pointsOutArcs || scene_.marks.hasDeciding
                        ? scene_.inks.muted
                        : mixed(scene_.inks.text, scene_.inks.paper, 0.15);

@@ -69,7 +69,8 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
     const QColor selection = palette.color(QPalette::Link);
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
-    if (index.row() == index.column()) painter->fillRect(box, palette.alternateBase());
+    // Covers the ground that the style gives a selected cell.
+    painter->fillRect(box, index.row() == index.column() ? palette.alternateBase() : palette.base());
     if (look.shade)
         painter->fillRect(
             box, translucent(eventColour(4, palette), 0.08 + (isDark(palette) ? 0.26 : 0.36) * *look.shade));

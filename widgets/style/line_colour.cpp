@@ -21,7 +21,7 @@ double contrast(const QColor& a, const QColor& b) {
 
 QColor legible(QColor colour, const QPalette& palette) {
     const QColor paper = palette.color(QPalette::Base);
-    const double least = isDark(palette) ? 3 : 1.4;
+    const double least = isDark(palette) ? 4 : 1.4;
     if (contrast(colour, paper) >= least) return colour;
     if (colour.hsvSaturationF() < 0.2 || colour.valueF() < 0.2) return palette.color(QPalette::Text);
     for (int i = 0; i < 20 && contrast(colour, paper) < least; ++i)

@@ -17,7 +17,7 @@ namespace headway::ui {
 namespace {
 
 constexpr int screenDpi = 96;
-constexpr double mostPixels = 64e6;
+constexpr double mostPixels = 16e6;
 constexpr double longestSide = 30'000;
 
 void writePng(const Picture& picture, QIODevice& out) {

@@ -2,6 +2,7 @@
 #include <QClipboard>
 #include <QLabel>
 #include <QMenu>
+#include <QMenuBar>
 #include <QUndoStack>
 
 #include "core/io/model_file.h"
@@ -228,6 +229,16 @@ private slots:
         QVERIFY(graph.view().accessibleDescription().contains("West → East"));
         graph.press(Qt::Key_Delete);
         QCOMPARE(graph.model().arcCount(), 1);
+    }
+
+    void plainLettersLeaveOpenMenusAlone() {
+        Graph graph(triangle());
+        QMenuBar bar(&graph.panel);
+        bar.addMenu("&Model")->addAction(graph.panel.commands().addEvent);
+        bar.show();
+        bar.setFocus();
+        graph.type("n");
+        QVERIFY(!graph.document.isModified());
     }
 
     void deletingAnEventTakesItsArcs() {

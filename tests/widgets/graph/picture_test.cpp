@@ -204,6 +204,13 @@ private slots:
             QVERIFY2(names.contains(name), name);
     }
 
+    void fitLeavesRoomForLoopsAndTheirTimes() {
+        Graph graph(example("four-stations"), {520, 400});
+        QCOMPARE(graph.labels(Label::Kind::Time).size(), 12);
+        for (const Label& label : graph.view().frame().labels)
+            QVERIFY(QRectF(graph.view().rect()).contains(label.box));
+    }
+
     void everyLineIsReadable_data() {
         QTest::addColumn<QString>("name");
         for (const QFileInfo& file : QDir(":/examples/underground").entryInfoList())
