@@ -3,6 +3,7 @@
 #include <QPointer>
 #include <QTimer>
 #include <algorithm>
+#include <atomic>
 #include <list>
 #include <mutex>
 #include <system_error>
@@ -25,6 +26,7 @@ struct Run {
     Job::Failed failed;
     std::stop_source stop;
     std::thread thread;
+    std::atomic<bool> ended = false;
     /// Read only after the thread has been joined.
     std::optional<QString> failure;
 
@@ -72,13 +74,14 @@ struct Jobs::State {
     Jobs& jobs;
     std::list<std::shared_ptr<Run>> runs;
     QTimer ticker;
+    QTimer landing;
     bool announcedBusy = false;
 
     /// Starts the runs that wait, and forgets those that were abandoned while they did.
     void dispatch() {
         runs.remove_if([](const auto& run) { return !run->isWanted() && !run->thread.joinable(); });
         for (const auto& run : runs) {
-            if (run->thread.joinable()) continue;
+            if (run->thread.joinable() || run->ended) continue;
             const auto isSibling = [&](const auto& other) {
                 return other->owner == run->owner && other->thread.joinable();
             };
@@ -87,9 +90,10 @@ struct Jobs::State {
     }
 
     void begin(const std::shared_ptr<Run>& run) {
-        const auto post = [this, ended = std::weak_ptr(run)] {
-            QMetaObject::invokeMethod(
-                &jobs, [this, ended] { land(ended.lock()); }, Qt::QueuedConnection);
+        // Qt's queue carries nothing of ours, since the thread sanitizer cannot see the locks inside it.
+        const auto post = [this, &work = *run] {
+            work.ended = true;
+            QMetaObject::invokeMethod(&landing, "start", Qt::QueuedConnection);
         };
         try {
             run->thread = std::thread([&work = *run, post] {
@@ -102,8 +106,12 @@ struct Jobs::State {
         }
     }
 
-    void land(const std::shared_ptr<Run>& run) {
-        if (!run) return;
+    /// One at a time, because its callback may open a dialog, behind which the others must still land.
+    void landNext() {
+        const auto ended = std::ranges::find_if(runs, [](const auto& one) { return one->ended.load(); });
+        if (ended == runs.end()) return;
+        const std::shared_ptr<Run> run = *ended;
+        landing.start();
         if (run->thread.joinable()) run->thread.join();
         runs.remove(run);
         const auto done = std::exchange(run->done, nullptr);
@@ -141,6 +149,8 @@ struct Jobs::State {
 };
 
 Jobs::Jobs(QObject* parent) : QObject(parent), state_(std::make_unique<State>(*this)) {
+    state_->landing.setSingleShot(true);
+    connect(&state_->landing, &QTimer::timeout, this, [this] { state_->landNext(); });
     connect(&state_->ticker, &QTimer::timeout, this, [this] {
         state_->announceBusy();
         state_->announceProgress();

@@ -112,6 +112,21 @@ private slots:
         QVERIFY(!jobs.isBusy());
     }
 
+    void resultsLandWhileAnotherWaitsInADialog() {
+        Jobs jobs;
+        Job asking(jobs, "Opening");
+        Job other(jobs, "Checking");
+        QList<int> landed;
+        asking.start([](const Task&) { return 1; },
+                     [&](int first) {
+                         other.start([](const Task&) { return 2; }, [&](int second) { landed << second; });
+                         EVENTUALLY(!landed.isEmpty());
+                         landed << first;
+                     });
+        EVENTUALLY(!jobs.isBusy() && !landed.isEmpty());
+        QCOMPARE(landed, (QList{2, 1}));
+    }
+
     void reportsProgressUnderItsLabel() {
         Jobs jobs;
         Job job(jobs, "Laying out");
