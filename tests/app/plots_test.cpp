@@ -8,6 +8,7 @@
 #include "widgets/document/jobs.h"
 #include "widgets/document/playback.h"
 #include "widgets/document/verdicts.h"
+#include "widgets/graph/graph_panel.h"
 #include "widgets/plots/caption.h"
 #include "widgets/plots/plot_panel.h"
 
@@ -92,7 +93,7 @@ private slots:
         document.edit("Add a spec", [](Model& model) {
             model.specs.insert(
                 model.specs.find("\n\n"),
-                "\n\n# From step 7, trains from both ends have reached the centre.\n"
+                "\n\n# Once trains reach the centre, they keep close.\n"
                 "spec meet: X[7] G\n  (\"Euston Southbound\" - \"Warren Street Northbound\" <= 240)");
         });
         window->showPanel("counterexample");
@@ -102,6 +103,7 @@ private slots:
                                  patience);
         // Seven arcs from each terminus.
         QCOMPARE(document.highlights().current().arcs.size(), 14U);
+        window->findChild<GraphPanel*>()->commands().times->trigger();
         keep(*window, "workbench");
     }
 

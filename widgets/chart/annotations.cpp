@@ -98,7 +98,8 @@ void drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& vi
         if (!line) continue;
         if (rule.orientation == Qt::Vertical)
             labeller.write(rule.label, line->p2(), Qt::AlignRight | Qt::AlignBottom, rule.paint);
-        else if (!labeller.write(rule.label, line->p2(), Qt::AlignLeft | Qt::AlignTop, rule.paint))
+        else if (rule.labelBelow ||
+                 !labeller.write(rule.label, line->p2(), Qt::AlignLeft | Qt::AlignTop, rule.paint))
             labeller.write(rule.label, line->p2(), Qt::AlignLeft | Qt::AlignBottom, rule.paint);
     }
     for (const Note& note : figure.notes)
@@ -109,8 +110,10 @@ void drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& vi
             continue;
         // One with no beginning is named at its end, clear of a cursor or handles at step 0.
         const bool atEnd = std::isinf(stripe.range.low) && stripe.orientation == Qt::Vertical;
-        labeller.write(stripe.label, atEnd ? area.topRight() : area.topLeft(),
-                       (atEnd ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignBottom, Ink::Muted, false);
+        const double x = atEnd ? area.right() : area.left();
+        const Qt::Alignment side = atEnd ? Qt::AlignLeft : Qt::AlignRight;
+        if (!labeller.write(stripe.label, {x, area.top()}, side | Qt::AlignBottom, Ink::Muted, false))
+            labeller.write(stripe.label, {x, area.center().y()}, side, Ink::Muted, false);
     }
 }
 

@@ -54,7 +54,7 @@ private:
             const QString text =
                 metrics.elidedText(tick.text.simplified(), Qt::ElideMiddle, plot_.viewport().width() / 4);
             const double half =
-                (isHorizontal() ? metrics.horizontalAdvance(text) + 10 : metrics.ascent()) / 2.0;
+                (isHorizontal() ? metrics.horizontalAdvance(text) + 10 : metrics.height() - 1) / 2.0;
             if (at - half < free) continue;
             free = at + half;
             ticks << tick.at;
@@ -76,8 +76,9 @@ public:
         // A label longer than its axis would be cut off at both ends.
         const QFontMetrics metrics(xAxis->labelFont());
         xAxis->setLabel(metrics.elidedText(xLabel, Qt::ElideMiddle, width() - 70));
-        yAxis->setLabel(metrics.elidedText(yLabel, Qt::ElideMiddle, height() - 24));
+        yAxis->setLabel(yLabel);
         QCustomPlot::updateLayout();
+        yAxis->setLabel(metrics.elidedText(yLabel, Qt::ElideMiddle, std::max(20, axisRect()->height() + 10)));
     }
 
     Viewport mapping() const {

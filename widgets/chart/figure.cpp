@@ -120,13 +120,6 @@ std::pair<int, int> Series::indicesIn(Interval range) const {
     return {clamped(std::floor(range.low)), clamped(std::ceil(range.high) + 1)};
 }
 
-QPalette paperPalette() {
-    QPalette palette(Qt::white, Qt::white);
-    palette.setColor(QPalette::Base, Qt::white);
-    palette.setColor(QPalette::Text, Qt::black);
-    return palette;
-}
-
 std::string csvOf(const Figure& figure) {
     std::vector<const Series*> named;
     for (const Series& series : figure.series)

@@ -129,6 +129,8 @@ struct Rule {
     QString label;
     Paint paint = Ink::Muted;
     Qt::PenStyle dash = Qt::DashLine;
+    /// For a lower bound, which has the data above it.
+    bool labelBelow = false;
 };
 
 /// A shaded strip across the plot: a vertical one covers a range of x. An end may be infinite.
@@ -179,9 +181,6 @@ struct Figure {
     /// what is in view.
     bool plane = false;
 };
-
-/// Black on white, for what is taken away.
-QPalette paperPalette();
 
 /// The named series with their exact values: a column for each if they share their x, else a row for each
 /// point.

@@ -7,6 +7,7 @@
 
 #include "widgets/chart/annotations.h"
 #include "widgets/chart/marks.h"
+#include "widgets/style/picture_export.h"
 
 namespace headway::ui::charting {
 
@@ -120,7 +121,7 @@ void printScene(QPaintDevice& device, const Figure& figure, QSize size, const QS
                 std::optional<Interval> x, std::optional<Interval> y) {
     Scene scene(figure, Scene::Medium::Paper, nullptr);
     scene.hidden = hidden;
-    scene.arrange(size, QApplication::font(), paperPalette());
+    scene.arrange(size, QApplication::font(), picturePalette());
     if (!x) x = extentX(figure, scene.shown());
     scene.canvas().setView(*x, y ? *y : extentY(figure, scene.shown(), *x));
     scene.canvas().render(device);

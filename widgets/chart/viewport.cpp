@@ -85,7 +85,8 @@ Interval extentY(const Figure& figure, ShownSeries shown, Interval x) {
         if (x.contains(handle.at.x())) extent.add(handle.at.y());
     // Labels of rules and stripes stand above the data.
     const bool labelled = !figure.rules.empty() || !figure.stripes.empty();
-    return extent.padded(0.1, labelled && !figure.y.reversed ? 0.24 : 0.1);
+    return extent.padded(std::ranges::any_of(figure.rules, &Rule::labelBelow) ? 0.22 : 0.1,
+                         labelled && !figure.y.reversed ? 0.24 : 0.1);
 }
 
 std::optional<Hit> hitAt(QPointF pixel, ShownSeries shown, const Viewport& view) {

@@ -60,7 +60,7 @@ int Caption::indent() const {
 
 void Caption::wrap() {
     const int room = width() - indent() - 4;
-    headlineLines_ = wrapped(text_.headline, font(), room, mostLines_);
+    headlineLines_ = wrapped(text_.headline, font(), room, mostLines_ - (text_.warns ? 1 : 0));
     detailLines_ = wrapped(text_.detail, font(), room, mostLines_ - headlineLines_.size());
     const int lines = static_cast<int>(headlineLines_.size() + detailLines_.size());
     setFixedHeight(std::max(keepsHeight_ ? mostLines_ : 1, lines) * fontMetrics().height() + 2);

@@ -20,6 +20,7 @@
 #include "widgets/plots/lasso_slider.h"
 #include "widgets/plots/spec_run.h"
 #include "widgets/plots/step_table.h"
+#include "widgets/style/elided_label.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
@@ -42,6 +43,18 @@ Caption::Text failureCaption(const SpecRun& spec) {
             Ink::Fails};
 }
 
+QWidget* withKey(QWidget* table, const QString& key) {
+    auto* page = new QWidget;
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins({});
+    column->setSpacing(1);
+    column->addWidget(table, 1);
+    auto* label = new ElidedLabel(key);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    column->addWidget(label);
+    return page;
+}
+
 QString markOf(const SpecStatus& status) {
     if (status.state != SpecStatus::State::Current || !status.result) return "·";
     return status.result->verdict == Verdict::Holds   ? "✓"
@@ -61,7 +74,8 @@ CounterexampleView::CounterexampleView(Document& document, QWidget* parent)
       table_(new StepTable(times_, tr("Table of times"))),
       job_(document.jobs(), tr("Explaining")) {
     pages().addWidget(chart_);
-    pages().addWidget(timeline_);
+    pages().addWidget(withKey(
+        timeline_, tr("Filled cells are to blame: click one to select it. Underlined steps are the loop.")));
     pages().addWidget(table_);
 
     specs_->setAccessibleName(tr("Spec"));
@@ -269,10 +283,12 @@ void CounterexampleView::pointOut(NodeId atom, Step step) {
     for (const Chain* chain : {&cause.left, &cause.right}) {
         highlight.arcs.insert(highlight.arcs.end(), chain->arcs.begin(), chain->arcs.end());
         const auto [event, k] = chain->end;
-        if (k == document().playback().step()) continue;
-        const QString time = timeText(spec.orbit->time(event, k));
-        if (highlight.labels.empty() || highlight.labels.front().event != event)
-            highlight.labels.push_back({event, tr("%1 (k=%2)").arg(time, QString::number(k))});
+        QString text = timeText(spec.orbit->time(event, k));
+        if (k != document().playback().step()) text = tr("%1 at step %2").arg(text, QString::number(k));
+        if (!highlight.labels.empty() && highlight.labels.front().event == event)
+            highlight.labels.front().text = text + ", " + highlight.labels.front().text;
+        else
+            highlight.labels.push_back({event, text});
     }
     std::ranges::sort(highlight.arcs);
     highlight.arcs.erase(std::unique(highlight.arcs.begin(), highlight.arcs.end()), highlight.arcs.end());

@@ -159,7 +159,8 @@ Figure envelopeFigure(const std::shared_ptr<const Envelope>& envelope,
         if (bound)
             figure.rules.push_back({.at = bound->toDouble(),
                                     .label = relation + timeText(*bound, model.unit),
-                                    .paint = Ink::Accent});
+                                    .paint = Ink::Accent,
+                                    .labelBelow = relation.startsWith(u'≥')});
     };
     mark(overall.low == overall.high ? "= " : "≤ ", overall.high);
     if (overall.low != overall.high) mark("≥ ", overall.low);

@@ -204,7 +204,7 @@ Chart* OrbitView::chartOf(Page page) const {
     return qobject_cast<Chart*>(pages().widget(static_cast<int>(page)));
 }
 
-/// Those of the current spec, then those that start, then the bottleneck.
+/// Those of the current spec, then those that start, then the bottleneck, then those that follow them.
 std::vector<EventId> OrbitView::eventsThatMatter(const Orbit& orbit) const {
     const System& system = orbit.system();
     if (system.events() <= 8) return allEvents(system.model());
@@ -226,6 +226,9 @@ std::vector<EventId> OrbitView::eventsThatMatter(const Orbit& orbit) const {
     for (EventId id = 0; id < system.events(); ++id)
         if (orbit.start()[id].isFinite()) offer(id);
     for (const ArcId arc : system.spectrum().criticalCircuit) offer(system.arc(arc).from);
+    const std::vector<EventId> first = events;
+    for (const Arc& arc : system.model().arcs)
+        if (std::ranges::count(first, arc.from) > 0) offer(arc.to);
     std::ranges::sort(events);
     return events;
 }

@@ -241,7 +241,10 @@ QMenu* PlotPanel::addMenuButton(const QString& text, const QString& toolTip) {
     auto* menu = new QMenu(text, this);
     QAction* action = menu->menuAction();
     action->setToolTip(toolTip);
-    buttonFor(action, *controls_)->setPopupMode(QToolButton::InstantPopup);
+    QToolButton* button = buttonFor(action, *controls_);
+    button->setPopupMode(QToolButton::InstantPopup);
+    // Room for the arrow.
+    button->setMinimumWidth(button->sizeHint().width() + 10);
     needPlot_.push_back(action);
     return menu;
 }
@@ -292,7 +295,7 @@ void PlotPanel::showEvent(QShowEvent*) {
 }
 
 void PlotPanel::resizeEvent(QResizeEvent*) {
-    caption_->setMostLines(std::clamp(height() / 110, 2, 5));
+    caption_->setMostLines(std::clamp(height() / 100, 2, 5));
 }
 
 void PlotPanel::keyPressEvent(QKeyEvent* event) {

@@ -27,26 +27,44 @@ Look slowestLook() {
     return {QObject::tr("Slowest start"), Ink::Accent, Marker::Square, Qt::DashLine};
 }
 
-void addDistance(Figure& figure, const std::shared_ptr<const Approach>& settling, const Look& look,
-                 StepWindow window, const Task& task) {
+Series distanceSeries(const std::shared_ptr<const Approach>& approach, const Look& look, StepWindow window,
+                      const Task& task) {
     Series line = stepSeries(
-        look.name, look.ink, window, [settling](Step k) { return settling->distanceAt(k); }, task);
+        look.name, look.ink, window, [approach](Step k) { return approach->distanceAt(k); }, task);
     line.marker = look.marker;
     line.dash = look.dash;
-    Series rings{.name = QObject::tr("An event has no time yet"),
-                 .paint = look.ink,
-                 .shape = Shape::Points,
-                 .marker = Marker::Ring,
-                 .y = line.y,
-                 .exactY = line.exactY,
-                 .firstX = line.firstX};
     for (int i = 0; i < window.size(); ++i) {
         task.poll();
-        if (!settling->lacksTimeAt(window.first + i)) rings.y[i] = gap;
+        if (approach->lacksTimeAt(window.first + i)) line.y[i] = HUGE_VAL;
     }
-    figure.series.push_back(std::move(line));
-    if (!std::ranges::all_of(rings.y, [](double y) { return std::isnan(y); }))
-        figure.series.push_back(std::move(rings));
+    return line;
+}
+
+/// Gives the infinite distances a level of their own, above all the others.
+void markInfinities(Figure& figure) {
+    Tick highest{0, "0"};
+    for (const Series& line : figure.series) {
+        const auto most =
+            std::ranges::max_element(line.y, {}, [](double y) { return std::isfinite(y) ? y : 0; });
+        if (std::isfinite(*most) && *most > highest.at)
+            highest = {*most, timeText(line.exactY(static_cast<int>(most - line.y.begin())))};
+    }
+    const double top = highest.at > 0 ? 1.4 * highest.at : 1;
+    std::vector<Series> levels;
+    for (const Series& line : figure.series) {
+        const auto first = std::ranges::find(line.y, HUGE_VAL);
+        if (first == line.y.end()) continue;
+        levels.push_back(
+            {.paint = line.paint, .marker = Marker::Triangle, .dash = line.dash, .firstX = line.firstX});
+        for (const double y : line.y) levels.back().y.push_back(y == HUGE_VAL ? top : gap);
+        figure.notes = {{.at = {line.xAt(static_cast<int>(first - line.y.begin())), top},
+                         .text = QObject::tr("an event has no time"),
+                         .paint = Ink::Muted,
+                         .side = Qt::AlignRight | Qt::AlignBottom}};
+    }
+    if (levels.empty()) return;
+    figure.series.insert(figure.series.end(), levels.begin(), levels.end());
+    figure.y.ticks = {{0, "0"}, highest, {top, "∞"}};
 }
 
 } // namespace
@@ -102,10 +120,10 @@ Figure distanceFigure(const std::shared_ptr<const Approach>& own,
     const Step wanted = std::max(lastTellingStep(orbit), slowest ? lastTellingStep(*slowest->orbit) : 0);
     const Step longest = std::clamp<Step>(4'000'000 / orbit.system().events(), 40, 130'000);
     const StepWindow window = windowAround(focus, wanted, longest);
-    Figure figure{.x = stepAxis(),
-                  .y = {.label = withUnit(QObject::tr("Off period"), orbit.system().model())}};
-    if (slowest) addDistance(figure, slowest, slowestLook(), window, task);
-    addDistance(figure, own, ownLook(), window, task);
+    Figure figure{.x = stepAxis(), .y = {.label = withUnit(QObject::tr("Distance"), orbit.system().model())}};
+    if (slowest) figure.series.push_back(distanceSeries(slowest, slowestLook(), window, task));
+    figure.series.push_back(distanceSeries(own, ownLook(), window, task));
+    markInfinities(figure);
     addLasso(figure, orbit, window, Shading::Transient);
     if (const auto worst = slowest ? slowest->orbit->lasso() : std::nullopt;
         worst && worst != orbit.lasso()) {

@@ -46,7 +46,10 @@ void addThresholds(Figure& figure, const SpecRun& spec, const std::vector<NodeId
         if (placed.size() == mostThresholds || !placed.insert(atom.bound).second) return;
         const QString label = qt(comparisonText(atom.comparison, Notation::Display)) + ' ' +
                               timeText(atom.bound, spec.model().unit);
-        figure.rules.push_back({.at = atom.bound.toDouble(), .label = label, .paint = ink});
+        figure.rules.push_back({.at = atom.bound.toDouble(),
+                                .label = label,
+                                .paint = ink,
+                                .labelBelow = atom.comparison >= Comparison::AtLeast});
     };
     for (const NodeId node : drawn)
         add(run.atom(node), node == drawn.front() && spec.fails() ? Ink::Fails : Ink::Muted);

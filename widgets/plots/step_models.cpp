@@ -67,8 +67,7 @@ int TruthModel::rowCount(const QModelIndex& parent) const {
 
 QVariant TruthModel::rowHeader(int row, int role) const {
     const auto [node, depth] = spec_->rows[row];
-    if (role == Qt::DisplayRole)
-        return plainMenuText(QString(2 * std::min(depth, 8), ' ') + spec_->textOf(node));
+    if (role == Qt::DisplayRole) return QString(QString(2 * std::min(depth, 8), ' ') + spec_->textOf(node));
     return role == Qt::ToolTipRole ? plainToolTip(spec_->textOf(node)) : QVariant();
 }
 
@@ -158,9 +157,7 @@ QVariant TraceModel::rowHeader(int row, int role) const {
         return node ? QVariant() : colourDot(colour(Paint::ofEvent(eventAt(row))));
     if (role != Qt::DisplayRole && role != Qt::ToolTipRole && role != Qt::AccessibleTextRole) return {};
     const QString name = node ? spec_->differenceOf(*node) : qt(orbit_->system().name(eventAt(row)));
-    return role == Qt::DisplayRole   ? plainMenuText(name)
-           : role == Qt::ToolTipRole ? plainToolTip(name)
-                                     : name;
+    return role == Qt::ToolTipRole ? plainToolTip(name) : name;
 }
 
 QVariant TraceModel::data(const QModelIndex& index, int role) const {

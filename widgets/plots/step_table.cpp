@@ -5,6 +5,7 @@
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
+#include <QStyleOption>
 #include <algorithm>
 
 namespace headway::ui {
@@ -13,10 +14,24 @@ namespace {
 /// Rows and columns that are measured; the rest are taken to be like them.
 constexpr int sample = 40;
 
+/// Not every style shortens a header's text by itself.
+class RowNames : public QHeaderView {
+public:
+    RowNames() : QHeaderView(Qt::Vertical) { setSectionsClickable(true); }
+
+protected:
+    void initStyleOptionForIndex(QStyleOptionHeader* option, int row) const override {
+        QHeaderView::initStyleOptionForIndex(option, row);
+        option->text = fontMetrics().elidedText(option->text, Qt::ElideMiddle,
+                                                width() - (option->icon.isNull() ? 10 : 30));
+    }
+};
+
 } // namespace
 
 StepTable::StepTable(StepModel* model, const QString& name) : model_(model) {
     model->setParent(this);
+    setVerticalHeader(new RowNames);
     setModel(model);
     setAccessibleName(name);
     setFrameShape(QFrame::NoFrame);
@@ -29,7 +44,7 @@ StepTable::StepTable(StepModel* model, const QString& name) : model_(model) {
         header->setSectionResizeMode(QHeaderView::Fixed);
         header->setMinimumSectionSize(12);
     }
-    verticalHeader()->setTextElideMode(Qt::ElideMiddle);
+
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
     connect(model, &QAbstractItemModel::modelReset, this, &StepTable::fit);
     connect(horizontalHeader(), &QHeaderView::sectionClicked, this,

@@ -59,11 +59,9 @@ private:
     std::vector<std::vector<std::pair<EventId, double>>> links_;
 };
 
-/// A train on an arc, which arrives for step k. It is drawn as its departure, its arrival, the end of its
-/// wait, and a gap.
+/// A train on an arc, which arrives for step k. Its points are its departure, its arrival, and the end of its
+/// wait.
 struct Trip {
-    static constexpr int points = 4;
-
     ArcId arc = 0;
     Step k = 0;
 
@@ -82,31 +80,29 @@ struct Trip {
     }
 };
 
-Series tripsOn(const std::shared_ptr<const Orbit>& orbit, const Corridor& route, StepWindow window,
-               bool outward, const Task& task) {
+/// For each trip on the arcs that are `wanted`, a stretch from its point `first` to the next.
+Series stretches(Series series, int first, const std::shared_ptr<const Orbit>& orbit, const Corridor& route,
+                 StepWindow window, const std::function<bool(double from, double to)>& wanted,
+                 const Task& task) {
     const Model& model = orbit->system().model();
     const auto trips = std::make_shared<std::vector<Trip>>();
-    Series series{
-        .name = QObject::tr("Towards %1").arg((outward ? route.stops.back() : route.stops.front()).text),
-        .paint = outward ? Ink::Path : Ink::Accent,
-        .width = 1.3};
     for (ArcId id = 0; id < model.arcCount(); ++id) {
         const double from = route.distance[model.arcs[id].from];
         const double to = route.distance[model.arcs[id].to];
-        if (!(outward ? from < to : to < from)) continue;
+        if (!wanted(from, to)) continue;
         task.poll();
         for (Trip trip{id, std::max<Step>(1, window.first)}; trip.k <= window.last; ++trip.k) {
-            if (!trip.timeAt(0, *orbit).isFinite()) continue;
+            const Time begin = trip.timeAt(first, *orbit);
+            const Time end = trip.timeAt(first + 1, *orbit);
+            if (!begin.isFinite() || (first > 0 && begin == end)) continue;
             trips->push_back(trip);
-            for (const int point : {0, 1, 2})
-                series.add(coordinate(trip.timeAt(point, *orbit)), point == 0 ? from : to);
+            series.add(coordinate(begin), first == 0 ? from : to);
+            series.add(coordinate(end), to);
             series.add(gap, gap);
         }
     }
-    series.exactX = [orbit, trips](int i) {
-        return (*trips)[i / Trip::points].timeAt(i % Trip::points, *orbit);
-    };
-    series.describe = [orbit, trips](int i) { return (*trips)[i / Trip::points].text(*orbit); };
+    series.exactX = [orbit, trips, first](int i) { return (*trips)[i / 3].timeAt(first + i % 3, *orbit); };
+    series.describe = [orbit, trips](int i) { return (*trips)[i / 3].text(*orbit); };
     return series;
 }
 
@@ -150,9 +146,16 @@ Figure timeDistanceFigure(const std::shared_ptr<const Orbit>& orbit, const Corri
                        .arg(route.stops.front().text, route.stops.back().text);
     const double length = route.stops.back().at;
     figure.y.range = {-0.05 * length, 1.05 * length};
-    for (const bool outward : {true, false})
-        figure.series.push_back(tripsOn(orbit, route, window, outward, task));
-    showFirst(figure, std::max(4 * length, 16 * paceOf(*orbit).toDouble()));
+    const auto moves = [](double from, double to) { return from < to || to < from; };
+    const auto towards = [](const Tick& end, Ink ink) {
+        return Series{.name = QObject::tr("Towards %1").arg(end.text), .paint = ink, .width = 1.3};
+    };
+    figure.series = {
+        stretches({.name = QObject::tr("Waiting"), .paint = Paint(Ink::Muted).withOpacity(0.4), .width = 1.3},
+                  1, orbit, route, window, moves, task),
+        stretches(towards(route.stops.back(), Ink::Path), 0, orbit, route, window, std::less(), task),
+        stretches(towards(route.stops.front(), Ink::Accent), 0, orbit, route, window, std::greater(), task)};
+    showFirst(figure, std::max(3 * length, 8 * paceOf(*orbit).toDouble()));
     return figure;
 }
 

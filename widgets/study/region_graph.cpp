@@ -114,7 +114,7 @@ Picture RegionGraph::picture() const {
     return {.title = tr("Regions"), .size = paper, .paint = [this, paper](QPaintDevice& device) {
                 QPainter painter(&device);
                 painter.setFont(font());
-                draw(painter, paper, paperPalette());
+                draw(painter, paper, picturePalette());
             }};
 }
 

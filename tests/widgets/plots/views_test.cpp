@@ -366,6 +366,10 @@ private slots:
         QCOMPARE(seriesOf(events, "This orbit").x, (std::vector<double>{2, 1}));
         QCOMPARE(events.figure().y.ticks.front().text, "x1");
 
+        rig.document.playback().startFrom(vectorOf("0 eps"));
+        SOON(rig.isIdle() && seriesOf(chart, "This orbit").y[0] == HUGE_VAL);
+        QCOMPARE(chart.figure().y.ticks.back().text, "∞");
+
         rig.document.reset(drifting("init x1 = x2"));
         SOON(rig.says("Events drift apart"));
         QVERIFY(!rig.button("Follow the slowest").isEnabled());
