@@ -1,7 +1,13 @@
 #include <QTest>
 #include <random>
 
+#include "core/check/checker.h"
+#include "core/check/explain/another.h"
+#include "core/check/explain/assurance.h"
 #include "core/check/explain/explanation.h"
+#include "core/check/explain/witness.h"
+#include "core/check/problem.h"
+#include "core/check/replay.h"
 #include "core/dynamics/orbit.h"
 #include "core/model/system.h"
 #include "tests/support/models.h"
@@ -230,6 +236,50 @@ private slots:
                  "at 0.");
         QCOMPARE(explained(twoStations(), "0 9", "X x1 - x2 <= 1").because.c_str(),
                  "The two times are set by x2 → x1 (5) and by x2 → x2 (3), both from step 0.");
+    }
+
+    void movesAWitnessToRoundNumbersWhereItStillFails() {
+        const auto problem = problemOf(twoStations(), "init 0 <= x1 <= 1000 & 0 <= x2 <= 1000");
+        const auto simplest = [&](const char* spec, const char* start) {
+            const Formula formula = formulaOf(problem->system(), spec);
+            const Counterexample found = replay(*problem, formula, vectorOf(start), 1000, {}).value();
+            const Vector moved = explainedWitness(*problem, formula, found).initial;
+            return replay(*problem, formula, moved, 1000, {}) ? moved[0].value() - moved[1].value()
+                                                              : Rational(-1);
+        };
+        QCOMPARE(simplest("!(170 < x1 - x2 < 230)", "1931/7 93.25").toString().c_str(), "200");
+        // No whole start fails here.
+        const Rational sliver = simplest("!(0 < x1 - x2 < 1)", "5.4321 5");
+        QVERIFY(sliver > 0 && sliver < 1 && sliver.denominator() <= 10);
+    }
+
+    void prefersAnEarlyFailure() {
+        // From (0, 0) it fails at step 1, and from (2, 0) at once.
+        const auto problem = problemOf(twoStations(), "init 0 <= x1 <= 2 & x2 = 0");
+        const Formula formula = formulaOf(problem->system(), "G x1 - x2 <= 1");
+        QCOMPARE(
+            explainedWitness(*problem, formula, replay(*problem, formula, vectorOf("0 0"), 1000, {}).value())
+                .step,
+            0);
+    }
+
+    void otherCounterexamplesRunOut() {
+        const Checker checker(problemOf(twoStations(), "init x1 - x2 = 0 | x1 - x2 = 7 | x1 - x2 = 9"));
+        const Formula formula = formulaOf(checker.problem().system(), "x1 - x2 <= 1");
+        std::vector<Vector> seen{vectorOf("7 0")};
+        seen.push_back(anotherCounterexample(checker, formula, seen).value().initial);
+        QVERIFY(seen[1][0].value() - seen[1][1].value() == 9);
+        QVERIFY(!anotherCounterexample(checker, formula, seen));
+    }
+
+    void aSpecThatHoldsHasAMarginOrAnIdlePremise() {
+        const Checker checker(problemOf(twoStations(), "init x1 = x2"));
+        const auto about = [&](const char* spec) {
+            return assuranceOf(checker, formulaOf(checker.problem().system(), spec));
+        };
+        QVERIFY(about("G (-5 <= x1 - x2 <= 9)").margin.value().amount == 5);
+        QCOMPARE(about("G (x1 - x2 > 2 -> x1 = x2)").idlePremises.size(), 1U);
+        QVERIFY(about("G (x1 - x2 > 1 -> X x1 = x2)").warning.empty());
     }
 
     void chainsAddUpToTheTimes() {
