@@ -19,7 +19,7 @@ h3 { margin-top: 18px; margin-bottom: 4px; }
 p { white-space: pre-wrap; margin-top: 6px; margin-bottom: 6px; }
 p.remark { color: #57606a; }
 pre { white-space: pre-wrap; font-family: monospace; font-size: small; background-color: #f1f3f5; }
-table { border-collapse: collapse; }
+table { border-collapse: collapse; margin: 4px 0 12px 0; }
 th, td { padding: 3px 12px 3px 0; vertical-align: top; }
 img { max-width: 100%; height: auto; }
 )";

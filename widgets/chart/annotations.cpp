@@ -50,6 +50,8 @@ public:
         return true;
     }
 
+    const std::vector<QRectF>& taken() const { return taken_; }
+
 private:
     QPainter& painter_;
     QRectF bounds_;
@@ -80,7 +82,8 @@ void drawBackdrop(QPainter& painter, const Figure& figure, const Viewport& view,
     }
 }
 
-void drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& view, const QPalette& palette) {
+std::vector<QRectF> drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& view,
+                                    const QPalette& palette) {
     painter.setRenderHint(QPainter::Antialiasing);
     double latest = gap;
     for (const Rule& rule : figure.rules) {
@@ -112,9 +115,12 @@ void drawAnnotations(QPainter& painter, const Figure& figure, const Viewport& vi
         const bool atEnd = std::isinf(stripe.range.low) && stripe.orientation == Qt::Vertical;
         const double x = atEnd ? area.right() : area.left();
         const Qt::Alignment side = atEnd ? Qt::AlignLeft : Qt::AlignRight;
-        if (!labeller.write(stripe.label, {x, area.top()}, side | Qt::AlignBottom, Ink::Muted, false))
-            labeller.write(stripe.label, {x, area.center().y()}, side, Ink::Muted, false);
+        // In a low plot the data reaches up to it.
+        const bool backed = view.pixels.height() < 90;
+        if (!labeller.write(stripe.label, {x, area.top()}, side | Qt::AlignBottom, Ink::Muted, backed))
+            labeller.write(stripe.label, {x, area.center().y()}, side, Ink::Muted, backed);
     }
+    return labeller.taken();
 }
 
 void drawHandles(QPainter& painter, const Figure& figure, const Viewport& view, const QPalette& palette) {

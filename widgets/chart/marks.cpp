@@ -10,6 +10,8 @@ namespace {
 
 /// Past this many points in view, lines are hairlines: Qt strokes wide ones a hundred times slower.
 constexpr int mostSmoothPoints = 4000;
+/// Likewise past this many lines over the steps, each of which crosses the whole plot.
+constexpr int mostSmoothLines = 32;
 
 /// Keeps far and infinite coordinates where Qt can still draw towards them.
 double tamed(double pixel) {
@@ -80,7 +82,6 @@ public:
     }
 
     void draw() {
-        painter_.setRenderHint(QPainter::Antialiasing, smooth_);
         switch (series_.shape) {
             case Shape::Line:
                 line(series_.y);
@@ -106,7 +107,7 @@ private:
         return static_cast<int>(
             std::ranges::count_if(series_.x, [&](double x) { return view_.x.contains(x); }));
     }
-    bool isDense() const { return series_.x.empty() && view_.x.size() > 2 * view_.pixels.width(); }
+    bool isDense() const { return series_.x.empty() && view_.x.size() > view_.pixels.width(); }
 
     void line(const std::vector<double>& y) {
         if (isDense()) return envelope(y, y, colour_);
@@ -265,8 +266,12 @@ void drawSeries(QPainter& painter, ShownSeries shown, const Viewport& view, cons
                       ? last - first
                       : std::ranges::count_if(series->x, [&](double x) { return view.x.contains(x); });
     }
-    for (const Series* series : shown)
-        SeriesPainter(painter, *series, view, palette, points <= mostSmoothPoints).draw();
+    const auto lines = std::ranges::count_if(shown, [](const Series* series) { return series->x.empty(); });
+    for (const Series* series : shown) {
+        painter.setRenderHint(QPainter::Antialiasing, points <= mostSmoothPoints);
+        SeriesPainter(painter, *series, view, palette, points <= mostSmoothPoints && lines <= mostSmoothLines)
+            .draw();
+    }
 }
 
 void drawSwatch(QPainter& painter, const Series& series, const QRectF& box, const QPalette& palette) {

@@ -59,7 +59,7 @@ QFont Scene::titleFont() const {
     return font;
 }
 
-void Scene::draw(QPainter& painter, Canvas::Layer layer, const Viewport& view) const {
+void Scene::draw(QPainter& painter, Canvas::Layer layer, const Viewport& view) {
     painter.setFont(font_);
     if (layer == Canvas::Layer::Overlay) {
         if (medium_ == Medium::Screen) drawOverlay(painter, view);
@@ -76,7 +76,7 @@ void Scene::draw(QPainter& painter, Canvas::Layer layer, const Viewport& view) c
     painter.setClipRect(view.pixels);
     if (layer == Canvas::Layer::Backdrop) return drawBackdrop(painter, figure_, view, palette_);
     drawSeries(painter, shown_, view, palette_);
-    drawAnnotations(painter, figure_, view, palette_);
+    labels_ = drawAnnotations(painter, figure_, view, palette_);
 }
 
 void Scene::drawOverlay(QPainter& painter, const Viewport& view) const {
@@ -85,7 +85,11 @@ void Scene::drawOverlay(QPainter& painter, const Viewport& view) const {
     if (cursor && view.x.contains(*cursor)) {
         const QPointF top(view.pixelX(*cursor), view.pixels.top());
         painter.setPen(QPen(accent, 1.5));
+        QRegion clear(QRect({}, size_));
+        for (const QRectF& label : labels_) clear -= label.adjusted(3, 1, -3, -1).toRect();
+        painter.setClipRegion(clear);
         painter.drawLine(top, QPointF(top.x(), view.pixels.bottom()));
+        painter.setClipping(false);
         painter.setBrush(accent);
         painter.drawPolygon(QPolygonF({{-3, -2}, {3, -2}, {0, 2}}).translated(top));
     }

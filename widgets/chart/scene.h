@@ -32,7 +32,7 @@ public:
     bool focused = false;
 
 private:
-    void draw(QPainter& painter, Canvas::Layer layer, const Viewport& view) const;
+    void draw(QPainter& painter, Canvas::Layer layer, const Viewport& view);
     void drawOverlay(QPainter& painter, const Viewport& view) const;
     QFont titleFont() const;
 
@@ -44,6 +44,7 @@ private:
     std::vector<const Series*> shown_;
     std::vector<const Series*> named_;
     QRectF titleBox_;
+    std::vector<QRectF> labels_;
     Legend legend_;
     Canvas canvas_;
 };

@@ -1,6 +1,7 @@
 #include "widgets/plots/caption.h"
 
 #include <QPainter>
+#include <QRegularExpression>
 #include <QTextLayout>
 
 #include "widgets/style/text.h"
@@ -9,7 +10,9 @@ namespace headway::ui {
 namespace {
 
 QStringList wrapped(QString text, const QFont& font, int width, qsizetype most) {
-    text.replace('\n', ' ');
+    // A number stays on one line with its unit.
+    static const QRegularExpression beforeUnit(R"((?<=\d) (?=\S{1,4}( |$)))");
+    text.replace('\n', ' ').replace(beforeUnit, QString(QChar::Nbsp));
     QTextLayout layout(text, font);
     QStringList lines;
     layout.beginLayout();
@@ -45,7 +48,7 @@ QString Caption::plainText() const {
 }
 
 void Caption::setMostLines(int lines) {
-    mostLines_ = lines;
+    mostLines_ = keepsHeight_ ? std::min(lines, 3) : lines;
     wrap();
 }
 
@@ -63,7 +66,7 @@ void Caption::wrap() {
     headlineLines_ = wrapped(text_.headline, font(), room, mostLines_ - (text_.warns ? 1 : 0));
     detailLines_ = wrapped(text_.detail, font(), room, mostLines_ - headlineLines_.size());
     const int lines = static_cast<int>(headlineLines_.size() + detailLines_.size());
-    setFixedHeight(std::max(keepsHeight_ ? mostLines_ : 1, lines) * fontMetrics().height() + 2);
+    setFixedHeight((keepsHeight_ ? mostLines_ : std::max(1, lines)) * fontMetrics().height() + 2);
     update();
 }
 

@@ -27,7 +27,7 @@ public:
     const Text& text() const { return text_; }
     QString plainText() const;
     void setMostLines(int lines);
-    /// Always takes that many.
+    /// Always takes that many, up to three.
     void keepHeight() { keepsHeight_ = true; }
     /// Greys it until the next text.
     void outdate();

@@ -27,10 +27,10 @@ std::optional<Band> hullOf(std::span<const std::optional<Band>> bands) {
 }
 
 /// The same from step `first` on. Where the terms drift, the steps that were worked out miss the open side.
-Band bandFrom(const Bounds& bounds, Step first) {
-    Band band = hullOf(std::span(bounds.bands).subspan(first)).value();
-    if (!bounds.overall->low) band.low.reset();
-    if (!bounds.overall->high) band.high.reset();
+std::optional<Band> bandFrom(const Bounds& bounds, Step first) {
+    std::optional<Band> band = hullOf(std::span(bounds.bands).subspan(first));
+    if (band && !bounds.overall->low) band->low.reset();
+    if (band && !bounds.overall->high) band->high.reset();
     return band;
 }
 
@@ -48,13 +48,13 @@ Series bandSeries(const std::shared_ptr<const Envelope>& envelope, StepWindow wi
     Series series{.name = QObject::tr("All allowed starts"), .paint = Ink::Path, .shape = Shape::Band};
     series.firstX = static_cast<double>(window.first);
     for (Step k = window.first; k <= window.last; ++k) {
-        const std::optional<Band>& band = envelope->bandAt(k);
+        const std::optional<Band> band = envelope->bandAt(k);
         series.from.push_back(!band ? gap : band->low ? band->low->toDouble() : -HUGE_VAL);
         series.y.push_back(!band ? gap : band->high ? band->high->toDouble() : HUGE_VAL);
     }
     const auto exact = [envelope, window](std::optional<Rational> Band::*side) {
         return [envelope, window, side](int i) {
-            const std::optional<Rational>& bound = envelope->bandAt(window.first + i).value().*side;
+            const std::optional<Rational> bound = envelope->bandAt(window.first + i).value().*side;
             return bound ? Time(*bound) : Time();
         };
     };
@@ -79,12 +79,22 @@ QString Envelope::name() const {
 }
 
 bool Envelope::knows(Step k) const {
-    return k < std::ssize(bounds.bands) || problem->system().spectrum().periodicity == Periodicity::Bounded;
+    // With a bounded spread, every start drifts at the same speeds.
+    return k < std::ssize(bounds.bands) || problem->zone().hasBoundedSpread() ||
+           problem->system().spectrum().periodicity == Periodicity::Bounded;
 }
 
-const std::optional<Band>& Envelope::bandAt(Step k) const {
+std::optional<Band> Envelope::bandAt(Step k) const {
+    if (k < std::ssize(bounds.bands)) return bounds.bands[k];
     const auto [start, period] = bounds.settled;
-    return bounds.bands[k < std::ssize(bounds.bands) ? k : start + (k - start) % period];
+    const Step first = start + (k - start) % period;
+    std::optional<Band> band = bounds.bands[first];
+    for (const auto side : {&Band::low, &Band::high}) {
+        if (!band || !(*band.*side)) continue;
+        Rational& bound = *(*band.*side);
+        bound += ((bounds.bands[first + period].value().*side).value() - bound) * ((k - start) / period);
+    }
+    return band;
 }
 
 QString Envelope::summary() const {
@@ -109,8 +119,10 @@ QString Envelope::details() const {
         tell(overall.high, *bounds.highest);
     }
     const Step start = bounds.settled.start;
-    const std::optional<Band> late = hullOf(std::span(bounds.bands).subspan(start));
-    if (late && *late != overall && knows(std::ssize(bounds.bands)))
+    const bool repeats = problem->system().spectrum().periodicity == Periodicity::Bounded;
+    const std::optional<Band> late =
+        repeats ? hullOf(std::span(bounds.bands).subspan(start)) : bandFrom(bounds, start);
+    if (late && *late != overall)
         parts
             << QObject::tr("From step %1 on, it %2.").arg(QString::number(start), rangeText(*late, model()));
     return parts.join(' ');
@@ -121,7 +133,7 @@ std::string Envelope::invariant() const {
     Step first = std::ssize(bounds.bands);
     while (first > 0 && bounds.bands[first - 1]) --first;
     if (first > bounds.settled.start) return {};
-    const auto [low, high] = bandFrom(bounds, first);
+    const auto [low, high] = bandFrom(bounds, first).value();
     if (!low && !high) return {};
     std::string text = differenceText(difference.left, difference.right, model());
     if (low == high)

@@ -14,10 +14,10 @@ struct Envelope {
 
     const Model& model() const;
     QString name() const;
-    /// Whether step k has been worked out, or repeats one that has.
+    /// Whether step k has been worked out, or follows from one that has.
     bool knows(Step k) const;
     /// Nothing where a term has no time.
-    const std::optional<Band>& bandAt(Step k) const;
+    std::optional<Band> bandAt(Step k) const;
     /// "P1 − P4 stays between −120 s and 120 s, at every step and from every allowed start."
     QString summary() const;
     /// When the bounds are reached, and what is left of the band in the end.

@@ -83,6 +83,7 @@ Judgement judgementOf(const std::shared_ptr<const Orbit>& orbit, const std::shar
             result.blamed = run.explanation.step;
         }
     }
+    details << QObject::tr("Type a start, or drag its ring on the plot.");
     caption.detail = details.join(' ');
     return result;
 }

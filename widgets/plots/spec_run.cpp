@@ -58,6 +58,21 @@ void addThresholds(Figure& figure, const SpecRun& spec, const std::vector<NodeId
             add(atom, Ink::Muted);
 }
 
+/// Says why a plot begins with nothing.
+void explainLateStart(Figure& figure) {
+    if (figure.series.empty() || figure.rules.empty()) return;
+    std::ptrdiff_t empty = figure.series.front().size();
+    for (const Series& series : figure.series)
+        empty = std::min(empty, std::ranges::find_if(series.y, [](double y) { return !std::isnan(y); }) -
+                                    series.y.begin());
+    if (empty < 3) return;
+    figure.notes.push_back(
+        {.at = {figure.series.front().firstX + static_cast<double>(empty - 1) / 2, figure.rules.front().at},
+         .text = QObject::tr("a term has no time (ε)"),
+         .paint = Ink::Muted,
+         .side = Qt::AlignTop});
+}
+
 void addCitations(Figure& figure, const SpecRun& spec, StepWindow window) {
     for (const auto& [node, k] : spec.explanation.citations) {
         if (!window.contains(k)) continue;
@@ -123,7 +138,8 @@ std::vector<EventId> SpecRun::eventsOf(NodeId node) const {
 }
 
 StepWindow SpecRun::window(Step focus) const {
-    Step wanted = std::max(lastTellingStep(*orbit), explanation.step + 3);
+    Step wanted =
+        std::max(lastTellingStep(*orbit), explanation.step + std::clamp<Step>(explanation.step / 4, 3, 40));
     for (const Citation& citation : explanation.citations) wanted = std::max(wanted, citation.step + 3);
     return windowOn(*orbit, focus, wanted);
 }
@@ -172,6 +188,7 @@ Figure differenceFigure(const std::shared_ptr<const SpecRun>& spec, StepWindow w
         figure.series.push_back(std::move(series));
     }
     addThresholds(figure, *spec, atoms);
+    explainLateStart(figure);
     addCitations(figure, *spec, window);
     addLasso(figure, *spec->orbit, window, Shading::Loop);
     return figure;

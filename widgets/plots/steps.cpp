@@ -129,7 +129,7 @@ QString settlingText(const Orbit& orbit) {
         return QObject::tr("Has not settled after %1.").arg(countText(orbit.simulated(), "step"));
     if (orbit.drifts()) return driftText(orbit);
     const auto [start, period] = *orbit.lasso();
-    if (runsOut(orbit)) return QObject::tr("From step %1 on, no event has a time.").arg(start);
+    if (runsOut(orbit)) return QObject::tr("Has no times from step %1 on.").arg(start);
     const QString every = period == 1 ? QObject::tr("step") : countText(period, "step");
     const QString shift = timeText(orbit.shift(), orbit.system().model().unit);
     if (start == 0)

@@ -125,8 +125,13 @@ Corridor routeThrough(const Model& model, std::span<const EventId> chosen, const
         const std::string& station = model.events[event].station;
         // Where no station ties the platforms together, the way back may be a little longer than the way out.
         if (out[place] + back[place] > out[last] * (station.empty() ? 1.15 : 1 + 1e-9)) continue;
-        route.distance[event] = out[place];
-        if (place == event) names[out[place]] << qt(station.empty() ? model.events[event].name : station);
+        // And events that lie close together there are taken for platforms of one stop.
+        const double reach = station.empty() ? std::min(0.08, 0.5 / model.eventCount()) * out[last] : 0;
+        const auto nearest = names.lower_bound(out[place] - reach);
+        const double at =
+            nearest != names.end() && nearest->first <= out[place] + reach ? nearest->first : out[place];
+        route.distance[event] = at;
+        if (place == event) names[at] << qt(station.empty() ? model.events[event].name : station);
     }
     for (const auto& [at, here] : names) route.stops.push_back({at, here.mid(0, 4).join(", ")});
     return route;

@@ -102,7 +102,7 @@ void TransientView::refresh() {
         [orbit, transient = transient_, problem = analysis.problem(),
          step = document().playback().step()](const Task& task) {
             Findings found{.caption = {worstCaseText(transient.get()),
-                                       tr("This orbit: ") + uncapitalised(settlingText(*orbit))}};
+                                       tr("This orbit ") + uncapitalised(settlingText(*orbit))}};
             std::shared_ptr<const Approach> slowest;
             if (const auto start = slowestStart(transient.get(), problem.get(), task); start && problem) {
                 found.slowest = std::make_shared<const Orbit>(problem->sharedSystem(), *start,

@@ -34,12 +34,23 @@ std::string routeOf(const Chain& chain, const Orbit& orbit) {
     const System& system = orbit.system();
     const std::size_t count = chain.arcs.size();
     std::string route = system.name(chain.origin.event);
-    const std::size_t shown = route.size() > 8 ? 2 : 4;
-    const std::size_t first = count > shown + 1 ? count - shown : 0;
-    if (first > 0) route += " → …";
-    for (std::size_t i = first; i < count; ++i) route += " → " + system.name(system.arc(chain.arcs[i]).to);
     Rational length;
     for (const ArcId arc : chain.arcs) length += system.arc(arc).time;
+    if (count > 2 && std::ranges::count(chain.arcs, chain.arcs.front()) == std::ssize(chain.arcs))
+        return fmt::format("{} rounds of the loop at {} ({})", count, route,
+                           amountText(length, system.model()));
+    const auto nameAt = [&](std::size_t i) -> const std::string& {
+        return system.name(system.arc(chain.arcs[i]).to);
+    };
+    // The last few names, as many as read at a glance.
+    std::size_t first = count - 1;
+    for (std::size_t letters = nameAt(first).size(); first > 0 && count - first < 4; --first) {
+        letters += nameAt(first - 1).size();
+        if (letters > 24) break;
+    }
+    if (first == 1) first = 0;
+    if (first > 0) route += " → …";
+    for (std::size_t i = first; i < count; ++i) route += " → " + nameAt(i);
     return fmt::format("{} ({}{})", route, first > 0 ? fmt::format("{} arcs, ", count) : "",
                        amountText(length, system.model()));
 }

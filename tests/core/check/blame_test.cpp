@@ -223,6 +223,7 @@ private slots:
         const Model drifting = modelOf(matrixOf("3 eps; eps 2"));
         const Explanation far = explained(drifting, "0 0", "G x1 - x2 <= 1000000000");
         QCOMPARE(far.step, 1'000'000'001);
+        QVERIFY2(far.because.find("rounds of the loop at x1") != std::string::npos, far.because.c_str());
         QCOMPARE(explained(drifting, "0 0", "X[500] G x1 - x2 >= 9000").step, 500);
         QVERIFY(explained(drifting, "0 0", "F x2 - x1 >= 4")
                     .sentence.ends_with("drift apart, so this never changes."));

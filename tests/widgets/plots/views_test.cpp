@@ -353,14 +353,14 @@ private slots:
     void transientComparesWithTheSlowestStart() {
         Rig<TransientView> rig(withSpecs(twoStations(), "init 0 <= x1 <= 3 & x2 = 0"));
         rig.document.playback().startFrom(vectorOf("0 0"));
-        SOON(rig.says("settles within 2 steps") && rig.says("This orbit: repeats from the start"));
+        SOON(rig.says("settles within 2 steps") && rig.says("This orbit repeats from the start"));
         const Chart& chart = rig.named<Chart>("Transient");
         QCOMPARE(std::ranges::max(seriesOf(chart, "This orbit").y), 0.0);
         const std::vector<double> slowest = seriesOf(chart, "Slowest start").y;
         QCOMPARE(std::vector(slowest.begin(), slowest.begin() + 4), (std::vector<double>{1, 1, 0, 0}));
 
         rig.click("Follow the slowest");
-        SOON(rig.says("This orbit: settles after 2 steps"));
+        SOON(rig.says("This orbit settles after 2 steps"));
         rig.click("By event");
         const Chart& events = rig.named<Chart>("Settling by event");
         QCOMPARE(seriesOf(events, "This orbit").x, (std::vector<double>{2, 1}));
@@ -389,6 +389,16 @@ private slots:
 
         retype(*rig.named<QComboBox>("Difference").lineEdit(), "x1 - nobody");
         SOON(rig.view.message().contains("nobody"));
+    }
+
+    void envelopeGoesOnDrifting() {
+        Rig<EnvelopeView> rig(drifting("init x1 = 0 & 0 <= x2 <= 5\nspec s: G x2 - x1 <= 9"));
+        SOON(rig.says("is at least 0, and has no upper bound"));
+        rig.document.playback().setStep(100);
+        const Chart& chart = rig.named<Chart>("Envelope");
+        SOON(rig.isIdle() && chart.figure().series.front().size() > 100);
+        QCOMPARE(chart.figure().series.front().exactFrom(100), Time(200));
+        QCOMPARE(chart.figure().series.front().exactY(100), Time(205));
     }
 
     void envelopeMakesASpecThatHolds_data() {
