@@ -5,6 +5,7 @@
 #include "core/dynamics/orbit.h"
 #include "widgets/chart/chart.h"
 #include "widgets/document/document.h"
+#include "widgets/document/highlights.h"
 #include "widgets/document/playback.h"
 #include "widgets/graph/graph_view.h"
 #include "widgets/plots/counterexample_view.h"
@@ -28,13 +29,23 @@ void installPanels(Shell& shell) {
     add("envelope", QObject::tr("Envelope"), new EnvelopeView(shell.document()));
 }
 
+/// Without times and highlights, which belong to whatever orbit is followed and not to the report's.
+QImage plainGraph(Shell& shell) {
+    auto* graph = shell.window().findChild<GraphView*>();
+    if (graph == nullptr || graph->drawing() == nullptr || shell.document().model().events.empty()) return {};
+    const bool times = graph->showsTimes();
+    shell.document().highlights().clear();
+    graph->setShowsTimes(false);
+    const Picture picture = graph->picture();
+    graph->setShowsTimes(times);
+    return imageOf(picture);
+}
+
 void installExports(Shell& shell) {
     auto* exporter = new ResultExporter(shell.document(), &shell.window());
     QMenu& menu = shell.menu(Shell::Menu::Export);
-    QAction* report = menu.addAction(QObject::tr("&Report as PDF or HTML…"), exporter, [&shell, exporter] {
-        auto* graph = shell.window().findChild<GraphView*>();
-        exporter->askForReport(graph != nullptr ? imageOf(graph->picture()) : QImage());
-    });
+    QAction* report = menu.addAction(QObject::tr("&Report as PDF or HTML…"), exporter,
+                                     [&shell, exporter] { exporter->askForReport(plainGraph(shell)); });
     report->setObjectName("exportReport");
     QAction* trace = menu.addAction(QObject::tr("&Trace as CSV…"), exporter, [&shell, exporter] {
         const Playback& playback = shell.document().playback();

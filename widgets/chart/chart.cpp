@@ -251,8 +251,10 @@ Picture pictureOf(Figure figure, QSize size) {
 }
 
 QImage imageOf(const Picture& picture) {
-    QImage image(picture.size * 2, QImage::Format_RGB32);
-    image.setDevicePixelRatio(2);
+    const double ratio = std::min(2.0, 3000.0 / std::max({picture.size.width(), picture.size.height(), 1}));
+    QImage image(picture.size * ratio, QImage::Format_RGB32);
+    image.setDevicePixelRatio(ratio);
+    image.fill(Qt::white);
     picture.paint(image);
     return image;
 }

@@ -95,7 +95,7 @@ private:
 
 /// A figure for paper, with no chart to show it.
 Picture pictureOf(Figure figure, QSize size);
-/// At twice its size, as for print.
+/// At twice its size, as for print, unless that would be huge.
 QImage imageOf(const Picture& picture);
 
 } // namespace headway::ui
