@@ -14,8 +14,10 @@
 #include "core/dynamics/orbit.h"
 #include "core/io/model_file.h"
 #include "core/model/system.h"
+#include "tests/support/dice.h"
 #include "tests/support/models.h"
 #include "tests/support/printing.h"
+#include "tests/widgets/plots/rig.h"
 #include "widgets/chart/chart.h"
 #include "widgets/document/analysis.h"
 #include "widgets/document/highlights.h"
@@ -33,8 +35,6 @@ using namespace headway;
 using namespace headway::ui;
 using namespace headway::test;
 
-#define SOON(condition) QTRY_VERIFY2_WITH_TIMEOUT(condition, qPrintable(rig.said()), 60'000)
-
 namespace {
 
 Model fourStationsExample() {
@@ -48,80 +48,6 @@ Model withSpecs(Model model, const std::string& specs) {
 
 Model drifting(const std::string& specs) {
     return withSpecs(modelOf(matrixOf("1 eps; 0 3")), specs);
-}
-
-/// A view on a document of its own, worked with the mouse and the keyboard.
-template <class View>
-struct Rig {
-    explicit Rig(Model model) {
-        document.reset(std::move(model));
-        view.resize(870, 340);
-        view.show();
-    }
-
-    QString said() const {
-        return view.message().isEmpty() ? view.template findChild<Caption*>()->plainText() : view.message();
-    }
-    bool says(const QString& text) { return isIdle() && said().contains(text); }
-    bool isIdle() { return view.isCurrent() && !document.jobs().isBusy(); }
-
-    template <class Widget>
-    Widget& named(const QString& name) const {
-        for (Widget* widget : view.template findChildren<Widget*>())
-            if (widget->accessibleName() == name) return *widget;
-        qFatal("There is no %s", qPrintable(name));
-    }
-    QToolButton& button(const QString& text) const {
-        for (QToolButton* candidate : view.template findChildren<QToolButton*>())
-            if (candidate->text() == text) return *candidate;
-        qFatal("There is no button %s", qPrintable(text));
-    }
-    void click(const QString& text) const { QTest::mouseClick(&button(text), Qt::LeftButton); }
-    void pick(const QString& menuName, const QString& item) const {
-        QMenu* menu = button(menuName).defaultAction()->menu();
-        menu->popup({});
-        for (QAction* action : menu->actions())
-            if (action->text() == item)
-                return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
-        qFatal("There is no item %s", qPrintable(item));
-    }
-    Vector start() { return document.playback().orbit() ? document.playback().orbit()->start() : Vector(); }
-
-    Document document;
-    View view{document};
-};
-
-const Series& seriesOf(const Chart& chart, const QString& name) {
-    const auto found = std::ranges::find(chart.figure().series, name, &Series::name);
-    if (found == chart.figure().series.end()) qFatal("There is no series %s", qPrintable(name));
-    return *found;
-}
-
-void clickCell(QTableView& table, int row, int column) {
-    const QModelIndex cell = table.model()->index(row, column);
-    table.scrollTo(cell);
-    QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualRect(cell).center());
-}
-
-void typeStart(QTableView& table, int row, const QString& text) {
-    clickCell(table, row, 1);
-
-    auto* editor = qobject_cast<QLineEdit*>(table.indexWidget(table.currentIndex()));
-    QVERIFY(editor);
-    QTest::keyClick(editor, Qt::Key_Backspace);
-    QTest::keyClicks(editor, text);
-    QTest::keyClick(editor, Qt::Key_Return);
-}
-
-void retype(QLineEdit& field, const QString& text) {
-    field.selectAll();
-    QTest::keyClicks(&field, text);
-    QTest::keyClick(&field, Qt::Key_Return);
-}
-
-QByteArray contentsOf(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 } // namespace
@@ -434,6 +360,35 @@ private slots:
             withSpecs(modelOf(matrixOf("eps 1; 1 eps")), "start x1\nspec s: G x1[1] - x2 = 1"));
         SOON(rig.says("is always 1"));
         QVERIFY(!rig.button("Make it a spec").isEnabled());
+    }
+
+    void viewsKeepUpWithAnyModel() {
+        Rig<OrbitView> rig({});
+        Document& document = rig.document;
+        CounterexampleView counterexample(document);
+        TransientView transient(document);
+        EnvelopeView envelope(document);
+        const QStringList pages{"Plot", "Gantt", "Time–distance", "Table"};
+        for (QWidget* view : std::initializer_list<QWidget*>{&counterexample, &transient, &envelope})
+            view->show();
+        Dice dice(5);
+        for (int round = 0; round < cases(24); ++round) {
+            Model next = dice.model(5);
+            const int events = next.eventCount();
+            next.specs = "init forall a in events: 0 <= a <= 9\nspec s: " + dice.formula(events, 5);
+            document.edit("Replace", [&](Model& model) { model = next; });
+            rig.click(pages[dice.between(0, 3)]);
+            document.selection().select({dice.between(0, events - 1), dice.between(0, events - 1)});
+            document.playback().setStep(dice.between(0, 60));
+            // Half of the edits come while the last is still being worked out.
+            QTest::qWait(dice.between(0, 5));
+            if (dice.oneIn(2)) continue;
+            SOON(rig.isIdle() && transient.isCurrent() && counterexample.isCurrent());
+            QCOMPARE(rig.named<QTableView>("Starts").model()->rowCount(), events);
+            const bool fails = currentSpec(document)->result->verdict == Verdict::Fails;
+            QVERIFY(
+                counterexample.findChild<Caption*>()->text().headline.startsWith(fails ? "Fails" : "Holds"));
+        }
     }
 
     void everyPageExports() {
