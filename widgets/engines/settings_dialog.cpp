@@ -19,7 +19,7 @@ constexpr int largestBound = 1'000'000'000;
 
 /// A field with a line of help under it.
 QLabel* addField(QFormLayout& form, const QString& label, QWidget* field, const QString& help) {
-    field->setAccessibleName(QString(label).remove('&').remove(':'));
+    field->setAccessibleName(QString(label).remove('.remove(' & ').remove(' : ')'));
     form.addRow(label, field);
     QLabel* note = mutedLabel(help);
     note->setWordWrap(false);
@@ -54,9 +54,9 @@ CheckSettingsDialog::CheckSettingsDialog(Document& document, QWidget* parent)
     auto* form = new QFormLayout(this);
     form->setVerticalSpacing(3);
     form->setSizeConstraint(QLayout::SetFixedSize);
-    QComboBox* engine = addEngines(*form, tr("&Engine for specs:"), checkEngines, chosen_.engine);
+    QComboBox* engine = addEngines(*form, tr("&Engine for specs"), checkEngines, chosen_.engine);
     QComboBox* transient =
-        addEngines(*form, tr("Engine for the t&ransient:"), transientEngines, chosen_.transientEngine);
+        addEngines(*form, tr("Engine for the t&ransient"), transientEngines, chosen_.transientEngine);
 
     auto* timeout = new QDoubleSpinBox;
     timeout->setDecimals(1);
@@ -65,7 +65,7 @@ CheckSettingsDialog::CheckSettingsDialog(Document& document, QWidget* parent)
     timeout->setValue(chosen_.timeout.count());
     connect(timeout, &QDoubleSpinBox::valueChanged, this,
             [this](double value) { chosen_.timeout = Seconds(value); });
-    addField(*form, tr("&Timeout:"), timeout, tr("For each spec. After it, the verdict is unknown."));
+    addField(*form, tr("&Timeout"), timeout, tr("For each spec. After it, the verdict is unknown."));
 
     auto* bound = new QSpinBox;
     bound->setRange(1, largestBound);
@@ -73,7 +73,7 @@ CheckSettingsDialog::CheckSettingsDialog(Document& document, QWidget* parent)
     bound->setSuffix(tr(" steps"));
     bound->setValue(static_cast<int>(std::min<Step>(chosen_.maxBound, largestBound)));
     connect(bound, &QSpinBox::valueChanged, this, [this](int value) { chosen_.maxBound = value; });
-    addField(*form, tr("&Bound:"), bound, tr("The longest lasso to unroll: transient plus cyclicity."));
+    addField(*form, tr("&Bound"), bound, tr("The longest lasso to unroll: transient plus cyclicity."));
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons->addButton(tr("Restore &defaults"), QDialogButtonBox::ResetRole), &QPushButton::clicked,
