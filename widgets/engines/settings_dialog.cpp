@@ -19,7 +19,7 @@ constexpr int largestBound = 1'000'000'000;
 
 /// A field with a line of help under it.
 QLabel* addField(QFormLayout& form, const QString& label, QWidget* field, const QString& help) {
-    field->setAccessibleName(QString(label).remove('.remove(' & ').remove(' : ')'));
+    field->setAccessibleName(QString(label).remove('&'));
     form.addRow(label, field);
     QLabel* note = mutedLabel(help);
     note->setWordWrap(false);
