@@ -52,7 +52,7 @@ private:
             const double at = (tick.at - range.lower) / range.size() * length();
             if (!range.contains(tick.at) || at < free) continue;
             const QString text =
-                metrics.elidedText(tick.text.simplified(), Qt::ElideMiddle, plot_.viewport().width() / 4);
+                metrics.elidedText(tick.text.simplified(), Qt::ElideMiddle, plot_.viewport().width() * 3 / 8);
             const double half =
                 (isHorizontal() ? metrics.horizontalAdvance(text) + 10 : metrics.height() - 1) / 2.0;
             if (at - half < free) continue;

@@ -263,9 +263,10 @@ OrbitView::Request OrbitView::requestFor(const std::shared_ptr<const Orbit>& orb
     const Step step = document().playback().step();
     const bool stays = asked_.plot.orbit == orbit && asked_.page == request.page &&
                        asked_.plot.events == plot.events && asked_.plot.window.contains(step);
+    // A train takes a step for each stop, and should not end in the middle of its route.
+    const Step wanted = lastTellingStep(*orbit) + (request.page == Page::TimeDistance ? 40 : 0);
     plot.window = stays ? asked_.plot.window
-                        : windowOn(*orbit, step, lastTellingStep(*orbit),
-                                   std::clamp<Step>(points / (rows + 1), 40, 20'001));
+                        : windowOn(*orbit, step, wanted, std::clamp<Step>(points / (rows + 1), 40, 20'001));
     return request;
 }
 
