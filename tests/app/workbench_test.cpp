@@ -248,7 +248,7 @@ private slots:
             Model model = test::fourStations();
             model.title = target;
             QMimeData file;
-            file.setUrls({QUrl::fromLocalFile(saved("dropped.toml", model))});
+            file.setUrls({QUrl::fromLocalFile(saved(target + QStringLiteral(".toml"), model))});
             const QPoint point = user.find(target).mapTo(&user.window(), QPoint(120, 60));
             QDragEnterEvent enter(point, Qt::CopyAction, &file, Qt::LeftButton, {});
             QDropEvent drop(point, Qt::CopyAction, &file, Qt::LeftButton, {});

@@ -182,6 +182,8 @@ Gesture Document::beginGesture() {
 void Document::reset(Model model, const QString& path) {
     Parts& parts = *parts_;
     parts.history.clear();
+    // Clearing a stack that is empty leaves the mark of markUnsaved().
+    parts.history.setClean();
     parts.beforeGesture.reset();
     parts.path = path;
     parts.selection.events_.clear();

@@ -1,5 +1,6 @@
 #include "widgets/summary/summary_view.h"
 
+#include <QEvent>
 #include <QFormLayout>
 #include <QLabel>
 
@@ -132,6 +133,12 @@ void SummaryView::showEvent(QShowEvent* event) {
     refresh();
 }
 
+void SummaryView::changeEvent(QEvent* event) {
+    QWidget::changeEvent(event);
+    // A link keeps the colour that it was written in.
+    if (event->type() == QEvent::PaletteChange) refresh();
+}
+
 void SummaryView::refresh() {
     if (!isVisible()) return;
     const Analysis& analysis = document_.analysis();
@@ -158,9 +165,9 @@ void SummaryView::showSystem() {
     const Time& eigenvalue = system->spectrum().eigenvalue;
     cycleTime_->setText(eigenvalue.isFinite() ? timeText(eigenvalue, system->model().unit) : tr("none"));
     const QString circuit = bottleneckText(*system).toHtmlEscaped();
-    bottleneck_->setText(eigenvalue.isFinite()
-                             ? "<a href='select' style='text-decoration:none'>" + circuit + "</a>"
-                             : circuit);
+    const QString link = QStringLiteral("<a href='select' style='text-decoration:none; color:%1'>%2</a>");
+    bottleneck_->setText(eigenvalue.isFinite() ? link.arg(palette().color(QPalette::Link).name(), circuit)
+                                               : circuit);
     behaviour_->setText(behaviourText(*system));
     structure_->setText(structureText(*system));
     for (QLabel* label : {cycleTime_, bottleneck_, behaviour_, structure_}) label->setEnabled(true);

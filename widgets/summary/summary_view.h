@@ -19,6 +19,7 @@ public:
     explicit SummaryView(Document& document, QWidget* parent = nullptr);
 
 protected:
+    void changeEvent(QEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:

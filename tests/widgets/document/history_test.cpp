@@ -240,6 +240,14 @@ private slots:
         QVERIFY(document.model().specs == "a" && !document.isModified());
     }
 
+    void theModelAfterAnImportIsNotModified() {
+        Document document;
+        document.markUnsaved();
+        QVERIFY(document.isModified());
+        document.reset(test::twoStations());
+        QVERIFY(!document.isModified());
+    }
+
     void selectionFollowsItsEventsAndArcs() {
         Document document;
         document.reset(ring(6));
