@@ -21,6 +21,22 @@ std::string shortfall(const Model& model, ArcId arc, const Rational& slack) {
                        withUnit(-slack, model));
 }
 
+/// The maximum of the eigenvectors is one too. With each one's critical circuit starting at 0, no terminus
+/// has to wait for a distant one. A large model makes do with the first few.
+Vector balancedEigenvector(const System& system, const Task& task) {
+    constexpr std::int64_t mostArcsFollowed = 2'000'000;
+    const auto& components = system.spectrum().criticalComponents;
+    const auto count =
+        std::clamp<std::int64_t>(mostArcsFollowed / system.model().arcCount(), 1, std::ssize(components));
+    Vector balanced(system.events());
+    for (int component = 0; component < count; ++component) {
+        const Vector own = system.eigenvector(component, task);
+        const Time shift = -own[components[component].front()].value();
+        for (std::size_t i = 0; i < own.size(); ++i) raiseTo(balanced[i], own[i] + shift);
+    }
+    return balanced;
+}
+
 /// The maximum of two solutions is one, so `times` can fill the gaps of `eigenvector` from below.
 void overlay(std::vector<Rational>& times, const Vector& eigenvector) {
     Time excess;
@@ -74,7 +90,7 @@ Timetable deriveTimetable(const System& system, const std::optional<Rational>& p
     if (model.events.empty()) return timetable;
 
     timetable.times = feasibleTimes(system, timetable.period);
-    if (cycleTime.isFinite()) overlay(timetable.times, system.eigenvector(0, task));
+    if (cycleTime.isFinite()) overlay(timetable.times, balancedEigenvector(system, task));
     // Rounding down keeps every inequality whose constant is whole.
     const bool whole = timetable.period.isInteger() &&
                        std::ranges::all_of(model.arcs, [](const Arc& arc) { return arc.time.isInteger(); });

@@ -25,7 +25,7 @@ bool hasTimetable(const Model& model);
 Timetable timetableOf(const Model& model);
 void setTimetable(Model& model, const Timetable& timetable);
 
-/// A timetable that can be run: the first eigenvector, with the events that it leaves out placed early
+/// A timetable that can be run: an eigenvector, with the events that it leaves out placed early
 /// enough, and in whole numbers if the period and the arcs' times are. The period is the cycle time unless
 /// one is given. Throws InputError if it is not positive, or shorter than the cycle time.
 Timetable deriveTimetable(const System& system, const std::optional<Rational>& period = {},

@@ -100,6 +100,21 @@ private slots:
         QCOMPARE(model().title, "Main line with a timetable");
     }
 
+    void stationsArePlacedByATableOfCoordinates() {
+        const QString table = home_.path("stations.csv");
+        writeFile(table.toStdString(),
+                  "station,x,y\nAirport,900,700\nMarket,600,700\nCentral,300,700\n"
+                  "University,0,700\nHarbour,-300,700\n");
+        window_->open(sample("riverside-links.csv"));
+        auto& dialog = awaitDialog<RailImportDialog>();
+        AWAIT(button(dialog, "Import").isEnabled());
+        auto& lines = named<QTreeWidget>(dialog, "Lines to import");
+        lines.topLevelItem(1)->setCheckState(0, Qt::Unchecked);
+        chooseFile(dialog, table);
+        click(dialog, "Station coordinates…");
+        AWAIT(dialog.model() && dialog.model()->events[0].position == Position({900, 700}));
+    }
+
     void aBrokenTableIsExplainedAndCanBeTriedAgain() {
         const QString path = home_.path("links.csv");
         const std::string start = "line,direction,from,to,seconds\nRed,East,A,B,60\nRed,East,A,B,";

@@ -27,6 +27,7 @@ constexpr int allSteps = -1;
 
 /// Long enough to spread, and round for the usual periods.
 Rational suggestedDelay(const Rational& period) {
+    if (period >= 200) return (period / 40).floor() * 10;
     return period < 4 ? period / 4 : (period / 4).floor();
 }
 
@@ -125,7 +126,6 @@ QWidget* DelayPanel::makeResults() {
     chart_->setAccessibleName(tr("Spread of the delay"));
     auto* splitter = new QSplitter;
     splitter->setChildrenCollapsible(false);
-    splitter->setHandleWidth(8);
     splitter->addWidget(chart_);
     splitter->addWidget(hits_);
     splitter->setSizes({700, 300});

@@ -3,7 +3,6 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPushButton>
-#include <QSplitter>
 
 #include "core/model/system.h"
 #include "core/rail/timetable.h"
@@ -11,6 +10,7 @@
 #include "widgets/document/selection.h"
 #include "widgets/rail/time_field.h"
 #include "widgets/style/banner.h"
+#include "widgets/style/elided_label.h"
 #include "widgets/style/text.h"
 
 namespace headway::ui {
@@ -62,19 +62,22 @@ TimetablePanel::TimetablePanel(Document& document, QWidget* parent)
       verdict_(plainLabel()),
       banner_(new Banner(Banner::Dismissal::ByButton)),
       events_(new ResultTable(tr("Scheduled and recovery times"))),
+      originNote_(new ElidedLabel),
       arcs_(new ResultTable(tr("Slack of each arc"))),
       deriving_(document.jobs(), tr("Deriving a timetable")) {
-    auto* tables = new QSplitter;
-    tables->setChildrenCollapsible(false);
-    tables->setHandleWidth(8);
-    tables->addWidget(events_);
-    tables->addWidget(arcs_);
-    tables->setSizes({450, 550});
+    originNote_->setObjectName("origin");
+    originNote_->setForegroundRole(QPalette::PlaceholderText);
+    auto* tables = new QGridLayout;
+    tables->addWidget(events_, 0, 0);
+    tables->addWidget(originNote_, 1, 0);
+    tables->addWidget(arcs_, 0, 1, 2, 1);
+    tables->setColumnStretch(0, 2);
+    tables->setColumnStretch(1, 3);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(8, 6, 8, 6);
     layout->addLayout(makeControls());
     layout->addWidget(banner_);
-    layout->addWidget(tables, 1);
+    layout->addLayout(tables, 1);
 
     connect(period_, &QLineEdit::editingFinished, this, &TimetablePanel::editPeriod);
     connect(derive_, &QPushButton::clicked, this, &TimetablePanel::derive);
@@ -148,6 +151,8 @@ void TimetablePanel::presentEvents(const std::shared_ptr<const Findings>& findin
     const Model& model = *findings->model;
     const QString origin = model.events.empty() ? QString() : qt(model.events[findings->origin].name);
     const bool known = !findings->recovery.empty();
+    originNote_->setText(known ? tr("Recovery times are from %1.").arg(origin)
+                               : tr("Double-click a scheduled time to change it."));
     events_->setContents(
         model.eventCount(),
         {{.title = tr("Event"),
@@ -157,8 +162,7 @@ void TimetablePanel::presentEvents(const std::shared_ptr<const Findings>& findin
           .number = [findings](int event) { return findings->model->events[event].scheduled; },
           .absent = tr("none"),
           .edit = [this](int event, const QString& text) { editScheduled(event, text); }},
-         {.title = known ? tr("Recovery from %1").arg(fontMetrics().elidedText(origin, Qt::ElideMiddle, 110))
-                         : tr("Recovery"),
+         {.title = tr("Recovery"),
           .toolTip = tr("The longest delay of %1 that never reaches this event. Select another event to "
                         "measure from there.")
                          .arg(origin),

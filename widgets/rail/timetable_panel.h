@@ -9,6 +9,7 @@ class QPushButton;
 namespace headway::ui {
 
 class Banner;
+class ElidedLabel;
 class TimeField;
 
 /// The period and scheduled times, to edit, with whether they can be run, each arc's slack, and the recovery
@@ -43,6 +44,7 @@ private:
     QLabel* verdict_;
     Banner* banner_;
     ResultTable* events_;
+    ElidedLabel* originNote_;
     ResultTable* arcs_;
     Job deriving_;
     /// Where the recovery times are measured from.

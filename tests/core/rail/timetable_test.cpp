@@ -165,6 +165,11 @@ private slots:
                         "give a period");
     }
 
+    void derivesAnEigenvectorThatFavoursNoTerminus() {
+        const System system(modelOf(matrixOf("10 2 eps; 2 eps 2; eps 2 10")));
+        QVERIFY(deriveTimetable(system) == Timetable({10, {8, 0, 8}}));
+    }
+
     void recoveryTimesAreTheLongestDelaysThatDoNotArrive() {
         Dice dice(5);
         constexpr int huge = 10'000;

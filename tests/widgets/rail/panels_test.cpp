@@ -82,6 +82,7 @@ private slots:
         clickCell(events, 1, 0);
         QCOMPARE(shown.document.selection().events(), std::vector{1});
         AWAIT(rowOf(events, 2) == "Midvale east|52|2");
+        AWAIT_TEXT(shown.panel, "origin", "from Kingsford east");
         clickCell(arcs, 2, 0);
         QCOMPARE(shown.document.selection().arcs(), std::vector{2});
         QTest::keyClick(QApplication::focusWidget(), Qt::Key_C, Qt::ControlModifier);
