@@ -63,7 +63,11 @@ void paintEvent(QPainter& painter, const Scene& scene, EventId event) {
     const QColor colour = scene.inks.ofEvent(scene.projection.model(), event);
     const QPointF centre = scene.projection.centre(event);
     const double radius = scene.projection.radius(event);
-    if (radius < 2) return painter.fillRect(QRect(centre.toPoint() - QPoint(1, 1), QSize(2, 2)), colour);
+    // Specks in many colours would only be noise.
+    if (radius < 2)
+        return painter.fillRect(
+            QRect(centre.toPoint() - QPoint(1, 1), QSize(2, 2)),
+            scene.projection.model().events[event].line == noLine ? scene.inks.arc : colour);
     paintDisc(painter, centre, radius, colour);
     if (radius >= 5)
         paintDisc(painter, centre, radius - std::min(2.0, radius / 5), mixed(scene.inks.paper, colour, 0.14));

@@ -15,7 +15,7 @@ namespace headway::ui {
 struct Picture {
     /// Names the file at first, and is the title inside an SVG or PDF.
     QString title;
-    /// In pixels of a screen at 1×. A PNG is drawn at twice that, for print.
+    /// In pixels of a screen at 1×. A PNG is drawn at twice that, for print, unless it is very large.
     QSize size;
     /// Opens a painter on the device and fills (0, 0)…size, the background too.
     std::function<void(QPaintDevice&)> paint;

@@ -94,6 +94,13 @@ private slots:
         QCOMPARE(grid.cells().headerData(1, Qt::Vertical, Qt::AccessibleTextRole), "Arcs to x2");
     }
 
+    void takesExponentsAndClockTimes() {
+        Grid grid(test::twoStations());
+        grid.clickCell(0, 0);
+        grid.type("1e3\n0:02:30\n");
+        QCOMPARE(grid.shown(), "1000 5; 150 3");
+    }
+
     void aBadTimeChangesNothing() {
         Grid grid(test::twoStations());
         grid.clickCell(0, 1);
