@@ -55,7 +55,10 @@ public:
         if (const auto lines = root.take("lines")) forEach(*lines, &ModelParser::readLine);
         const auto events = root.take("events");
         declared_ = events.has_value();
-        if (events) forEach(*events, &ModelParser::readEvent);
+        if (events) {
+            makeRoom(*events, model_.events, checkEventCount);
+            forEach(*events, &ModelParser::readEvent);
+        }
         readDynamics(root);
         const std::string otherSettings = readSettings(root);
         warnOfUnknown(root);
@@ -107,6 +110,14 @@ private:
         if (list.kind != Kind::Array && list.kind != Kind::TableArray)
             toml_.fail(list.at, "expected a list in [ ]");
         toml_.forEach(list, [&](TomlValue& element) { at(element, [&] { (this->*read)(element); }); });
+    }
+
+    /// A list that is too long is refused before it is read, and one that grew step by step would need twice
+    /// the memory.
+    template <class Entry>
+    void makeRoom(const TomlValue& list, std::vector<Entry>& entries, void (*check)(std::int64_t)) const {
+        at(list, [&] { check(list.length); });
+        entries.reserve(list.length + std::min<std::size_t>(list.headers.size(), limits::arcs));
     }
 
     std::string text(const TomlValue& value, StringPlaces* places = nullptr) const {
@@ -257,9 +268,7 @@ private:
         const auto matrix = root.take("matrix");
         if (arcs && matrix) toml_.fail(matrix->keyAt, "a model has `arcs` or a `matrix`, not both");
         if (arcs) {
-            // Growing the list step by step would need twice the memory.
-            const auto most = std::ranges::count(arcs->source, '{') + std::ssize(arcs->headers);
-            model_.arcs.reserve(std::min<std::ptrdiff_t>(most, limits::arcs));
+            makeRoom(*arcs, model_.arcs, checkArcCount);
             forEach(*arcs, &ModelParser::readArc);
         }
         if (matrix) at(*matrix, [&] { readMatrix(*matrix); });

@@ -121,9 +121,12 @@ public:
         }
     }
 
-    void array(std::ptrdiff_t depth, const std::function<void(TomlValue&)>& visit) {
+    /// Returns its length.
+    std::int64_t array(std::ptrdiff_t depth, const std::function<void(TomlValue&)>& visit) {
+        std::int64_t length = 0;
         in_.accept("[");
         for (in_.skipLines(); !in_.accept("]"); in_.skipLines()) {
+            ++length;
             TomlValue element;
             keys_ = visit ? 0 : keys_;
             value(visit ? &element : nullptr, depth + 1);
@@ -131,6 +134,7 @@ public:
             in_.skipLines();
             if (in_.peek() != ']') in_.expect(",", "a comma or ]");
         }
+        return length;
     }
 
 private:
@@ -205,13 +209,14 @@ private:
                           : first == '{'                  ? Kind::Table
                           : first == '"' || first == '\'' ? Kind::String
                                                           : Kind::Bare;
-        if (kind == Kind::Array) array(depth, {});
+        const std::int64_t length = kind == Kind::Array ? array(depth, {}) : 0;
         if (kind == Kind::Table) inlineTable(out, depth);
         if (kind == Kind::String) in_.string(nullptr);
         if (kind == Kind::Bare) in_.bare();
         if (!out) return;
         out->kind = kind;
         out->at = start;
+        out->length = length;
         out->source = in_.since(start);
     }
 
@@ -235,7 +240,7 @@ void TomlReader::readDocument(TomlValue& root) const {
 }
 
 void TomlReader::forEach(const TomlValue& array, const std::function<void(TomlValue&)>& visit) const {
-    if (array.kind == Kind::Array) return Parser(*this, array.at).array(1, visit);
+    if (array.kind == Kind::Array) Parser(*this, array.at).array(1, visit);
     for (TomlValue table : array.tables) visit(table);
     std::optional<TomlValue> element;
     for (const std::size_t at : array.headers) {

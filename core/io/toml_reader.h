@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
@@ -30,6 +31,8 @@ struct TomlValue {
     std::size_t keyAt = 0;
     /// Empty for tables that are made by headers or dotted keys.
     std::string_view source;
+    /// The number of an Array's elements.
+    std::int64_t length = 0;
     std::map<std::string, TomlValue, std::less<>> keys;
     /// Whether this table has had a header of its own.
     bool declared = false;
