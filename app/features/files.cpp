@@ -5,6 +5,7 @@
 #include <QMimeData>
 
 #include "app/features/features.h"
+#include "app/features/importing.h"
 #include "app/window/actions.h"
 #include "app/window/shell.h"
 #include "widgets/document/document.h"
@@ -17,17 +18,9 @@ namespace headway::ui {
 namespace {
 
 ImportDialog& openImportDialog(Shell& shell) {
-    auto* dialog = new ImportDialog(&shell.window());
-    QObject::connect(dialog, &QDialog::rejected, dialog, &QObject::deleteLater);
-    QObject::connect(dialog, &QDialog::accepted, dialog, [&shell, dialog] {
-        // If the user would rather keep the open model for now, what they have put right is still there.
-        if (shell.openModel(*dialog->model(), true))
-            dialog->deleteLater();
-        else
-            QMetaObject::invokeMethod(dialog, &QDialog::open, Qt::QueuedConnection);
-    });
-    QMetaObject::invokeMethod(dialog, &QDialog::open, Qt::QueuedConnection);
-    return *dialog;
+    auto& dialog = importDialog<ImportDialog>(shell);
+    QMetaObject::invokeMethod(&dialog, &QDialog::open, Qt::QueuedConnection);
+    return dialog;
 }
 
 void chooseAndImport(Shell& shell) {

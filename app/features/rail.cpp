@@ -2,6 +2,7 @@
 #include <QMenu>
 
 #include "app/features/features.h"
+#include "app/features/importing.h"
 #include "app/window/shell.h"
 #include "core/io/network_file.h"
 #include "widgets/rail/add_line_dialog.h"
@@ -14,17 +15,9 @@ namespace headway::ui {
 namespace {
 
 void importRailway(Shell& shell, const QString& path) {
-    auto* dialog = new RailImportDialog(&shell.window());
-    QObject::connect(dialog, &QDialog::rejected, dialog, &QObject::deleteLater);
-    QObject::connect(dialog, &QDialog::accepted, dialog, [&shell, dialog] {
-        // If the user would rather keep the open model for now, their choices are still there.
-        if (shell.openModel(*dialog->model(), true))
-            dialog->deleteLater();
-        else
-            QMetaObject::invokeMethod(dialog, &QDialog::open, Qt::QueuedConnection);
-    });
-    dialog->load(path);
-    dialog->open();
+    auto& dialog = importDialog<RailImportDialog>(shell);
+    dialog.load(path);
+    dialog.open();
 }
 
 void installImport(Shell& shell) {

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace headway {
 
@@ -23,6 +24,9 @@ struct Diagnostic {
     std::string toString() const;
     bool operator==(const Diagnostic&) const = default;
 };
+
+/// The user's text in quotation marks, on one line, and cut short if it is long: for a message.
+std::string cited(std::string_view text);
 
 /// Input that cannot be used.
 class InputError : public std::runtime_error {

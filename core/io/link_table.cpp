@@ -73,7 +73,7 @@ Columns requireHeader(DelimitedReader& reader, const std::string& fileName) {
                                        {columns->to, "to"},
                                        {columns->anyTime(), "seconds"}})
         if (!column)
-            throw InputError({reader.place(), fmt::format("there is no column \"{}\": {}", name, advice)});
+            throw InputError({reader.place(), fmt::format("there is no column “{}”: {}", name, advice)});
     return *columns;
 }
 
@@ -114,7 +114,7 @@ public:
         if (links_.empty())
             throw InputError({{headerPlace_.file, headerPlace_.line}, "there are no links under the header"});
         if (guessedSeconds_)
-            warn({headerPlace_, "times are read as seconds; name this column \"minutes\" if they are not"});
+            warn({headerPlace_, "times are read as seconds; name this column “minutes” if they are not"});
         return std::move(network_);
     }
 

@@ -280,8 +280,7 @@ private:
         const auto value = check.take(key);
         if (!value) return;
         const auto known = named(text(*value));
-        if (!known)
-            toml_.fail(value->at, "there is no engine named " + cited(text(*value)) + ". Try \"auto\"");
+        if (!known) toml_.fail(value->at, "there is no engine named " + cited(text(*value)) + ". Try “auto”");
         engine = *known;
     }
 

@@ -348,13 +348,4 @@ std::string canonical(std::string_view text) {
     return composed.toStdString();
 }
 
-std::string cited(std::string_view text) {
-    std::size_t length = std::min<std::size_t>(text.size(), 60);
-    while (length < text.size() && continuesCharacter(text[length])) ++length;
-    std::string shown(text.substr(0, length));
-    std::ranges::replace_if(
-        shown, [](char c) { return isAscii(c) && (c < ' ' || c == '\x7f'); }, ' ');
-    return '"' + shown + (length < text.size() ? "…\"" : "\"");
-}
-
 } // namespace headway

@@ -81,7 +81,5 @@ std::string_view trimmed(std::string_view text);
 std::string lowered(std::string_view text);
 /// One spelling for texts that look the same: accents are composed, and blanks beyond ASCII are spaces.
 std::string canonical(std::string_view text);
-/// The user's text in quotes, on one line, and cut short if it is long: for a message.
-std::string cited(std::string_view text);
 
 } // namespace headway

@@ -17,7 +17,7 @@ std::string describeDeadlock(const Model& model, const std::vector<ArcId>& circu
         path += model.events[model.arcs[circuit[i]].from].name + " → ";
     if (circuit.size() > mostNames) path += "… → ";
     return "deadlock: the circuit " + path + first +
-           " has no train on it, so its events wait for each other for ever; give one of its arcs a token";
+           " has no train on it, so its events wait for each other for ever; put one on an arc (tokens = 1)";
 }
 
 /// Depth first along the arcs without tokens; meeting the path again is a deadlock.

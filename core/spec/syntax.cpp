@@ -155,12 +155,6 @@ Tree parse(std::string_view text, std::optional<int> formulaAt, const Task& task
     return tree;
 }
 
-std::string cited(std::string_view text) {
-    std::size_t length = std::min({text.size(), text.find_first_of("\r\n"), std::size_t{60}});
-    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-    return fmt::format("“{}{}”", text.substr(0, length), length < text.size() ? "…" : "");
-}
-
 Fault tooDeep(TextRange range) {
     return {range, fmt::format("this is nested too deeply: the limit is {} levels", limits::nesting)};
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/diagnostic.h"
 #include "core/base/task.h"
 #include "core/spec/lexer.h"
 
@@ -80,9 +81,6 @@ struct Tree {
 /// Parses each statement, going on with the next after a fault. If `formulaAt` is given, the text from that
 /// byte on is one bare expression, which becomes the last statement: a spec without a name.
 Tree parse(std::string_view text, std::optional<int> formulaAt = {}, const Task& task = {});
-
-/// `text` in quotation marks, for a message, and cut short if it is long.
-std::string cited(std::string_view text);
 
 /// The fault of nesting past the limit.
 Fault tooDeep(TextRange range);

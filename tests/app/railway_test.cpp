@@ -123,7 +123,7 @@ private slots:
         auto& dialog = awaitDialog<RailImportDialog>();
         retype(named<QLineEdit>(dialog, "Source"), path + '\r');
         AWAIT(dialog.findChild<Banner*>()->isVisible());
-        VERIFY_CONTAINS(dialog.findChild<Banner*>()->text(), "links.csv:3:14: \"<b>soon\"");
+        VERIFY_CONTAINS(dialog.findChild<Banner*>()->text(), "links.csv:3:14: “<b>soon”");
         QVERIFY(!button(dialog, "Import").isEnabled());
 
         writeFile(path.toStdString(), start + "90\n");

@@ -124,7 +124,7 @@ private slots:
         QTest::newRow("timetable two.toml -o out.toml --period 3") << "because the cycle time is 4";
         QTest::newRow("timetable two.toml -o out.toml --delay a")
             << "--delay: write an event and a positive time";
-        QTest::newRow("timetable two.toml -o out.toml --delay c=1") << "there is no event \"c\"";
+        QTest::newRow("timetable two.toml -o out.toml --delay c=1") << "there is no event “c”";
         QTest::newRow("timetable main.toml -o out.toml --period 56 --delay Harbour=1") << "cannot be run";
     }
 

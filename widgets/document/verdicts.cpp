@@ -272,10 +272,6 @@ bool Verdicts::isChecking() const {
     return state_->requested || !state_->batches.empty();
 }
 
-bool Verdicts::checksAsYouType() const {
-    return state_->asYouType;
-}
-
 void Verdicts::setChecksAsYouType(bool on) {
     state_->asYouType = on;
     state_->stopped = false;

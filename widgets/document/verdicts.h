@@ -59,7 +59,6 @@ public:
     bool isChecking() const;
 
     /// Whether outdated specs are checked after each edit, unasked. On at first.
-    bool checksAsYouType() const;
     void setChecksAsYouType(bool on);
 
 signals:

@@ -278,25 +278,25 @@ private slots:
             row((QByteArray("feed.zip/") + table + ':' + message).constData(),
                 usualFeed().replace(table, before, after));
         };
-        edit("stop_times.txt", "b,2\nt1", "x,2\nt1", "3:22: stop_id \"x\" is not in stops.txt");
-        edit("stop_times.txt", "t2,08:14", "t9,08:14", "7:1: trip_id \"t9\" is not in trips.txt");
-        edit("stop_times.txt", "t1,08:02:00", "t1,08:62:00", "3:4: arrival_time \"08:62:00\" is not a time");
+        edit("stop_times.txt", "b,2\nt1", "x,2\nt1", "3:22: stop_id “x” is not in stops.txt");
+        edit("stop_times.txt", "t2,08:14", "t9,08:14", "7:1: trip_id “t9” is not in trips.txt");
+        edit("stop_times.txt", "t1,08:02:00", "t1,08:62:00", "3:4: arrival_time “08:62:00” is not a time");
         edit("stop_times.txt", "c,3", "c,2", "4: this trip has stop_sequence 2 on line 3 too");
-        edit("stop_times.txt", "c,3", "c,third", "4:24: stop_sequence \"third\" is not a whole number");
+        edit("stop_times.txt", "c,3", "c,third", "4:24: stop_sequence “third” is not a whole number");
         edit("stop_times.txt", "stop_sequence", "order", "1: the header has no column stop_sequence");
         edit("stop_times.txt", "08:14:00,a,3\n", "08:14:00,", "7: stop_sequence is empty");
-        edit("stops.txt", "c,C", "b,C", "4:1: stop_id \"b\" is used twice");
-        edit("stops.txt", "b,B,50", "b,B,north", "3:5: \"north\" is not a latitude");
+        edit("stops.txt", "c,C", "b,C", "4:1: stop_id “b” is used twice");
+        edit("stops.txt", "b,B,50", "b,B,north", "3:5: “north” is not a latitude");
         edit("stops.txt", "b,B,", "b,B, Low Level,", "3:19: this row has more cells than the header");
         edit("stops.txt", "lon\na,A,50,1.0", "lon,parent_station\na,A,50,1.0,z",
-             "2: parent_station \"z\" is not in");
-        edit("trips.txt", "r,t2", "q,t2", "3:1: route_id \"q\" is not in routes.txt");
-        edit("trips.txt", "t2,1", "t2,2", "3:6: direction_id \"2\" is not a whole number from 0 to 1");
-        edit("routes.txt", "Red,1", "Red,metro", "2:7: route_type \"metro\" is not a whole number");
+             "2: parent_station “z” is not in");
+        edit("trips.txt", "r,t2", "q,t2", "3:1: route_id “q” is not in routes.txt");
+        edit("trips.txt", "t2,1", "t2,2", "3:6: direction_id “2” is not a whole number from 0 to 1");
+        edit("routes.txt", "Red,1", "Red,metro", "2:7: route_type “metro” is not a whole number");
         edit("routes.txt", "route_id", "id", "1: there is no header with the column route_id");
         row("stop_times.txt:3: the first and last stop of a trip need a time", Feed().trip("a=0 b"));
         row("stop_times.txt: no trip calls at two stations", Feed().trip("a=0"));
-        row("frequencies.txt:2:22: headway_secs \"0\" is not a whole number",
+        row("frequencies.txt:2:22: headway_secs “0” is not a whole number",
             usualFeed().set("frequencies.txt",
                             "trip_id,start_time,end_time,headway_secs\nt1,06:00:00,07:00:00,0\n"));
         Feed partial = usualFeed();

@@ -93,19 +93,19 @@ private slots:
         };
         row("", "1: there is no header row");
         row("Red,East,A,B,60\n", "1: there is no header row: a link table has the columns line, direction");
-        row("line,from,to,seconds\nRed,A,B,60\n", "1: there is no column \"direction\"");
+        row("line,from,to,seconds\nRed,A,B,60\n", "1: there is no column “direction”");
         row(header, "1: there are no links under the header");
         row(header + "Red,East,A,B,soon\n", "2:14: ");
         row(header + "Red,East,A,B,\n", "2:14: this link has no running time");
         row(header + "Red,East,A,B,-5\n", "2:14: a running time cannot be negative");
-        row(header + "Red,East,A,,60\n", "2:12: this link has no station under \"to\"");
-        row(header + "Red,East,A,a,60\n", "2:12: this link leads from \"a\" to itself");
+        row(header + "Red,East,A,,60\n", "2:12: this link has no station under “to”");
+        row(header + "Red,East,A,a,60\n", "2:12: this link leads from “a” to itself");
         row(header + ",East,A,B,60\n", "2:1: this link has no line");
         row(header + "Red,East,A,B,60\nBlue,,B,C,60\n", "3:6: this link has no direction");
         row(header + "Red,East,A,B,60\nRed,East,B,C,1,5\nRed,East,C,D,60\n", "3:16: this row has more cells");
-        row("direction,from,to,seconds,colour\nEast,A,B,60,red\n", "2:13: \"red\" is not a colour");
-        row("direction,from,to,seconds,from lat\nEast,A,B,60,5\n", "1:27: \"from lat\" needs a column");
-        row("direction,from,to,seconds,to_lat,to_lon\nEast,A,B,60,95,0\n", "2:13: \"95\" is not a latitude");
+        row("direction,from,to,seconds,colour\nEast,A,B,60,red\n", "2:13: “red” is not a colour");
+        row("direction,from,to,seconds,from lat\nEast,A,B,60,5\n", "1:27: “from lat” needs a column");
+        row("direction,from,to,seconds,to_lat,to_lon\nEast,A,B,60,95,0\n", "2:13: “95” is not a latitude");
     }
 
     void namesThePlaceAndCauseOfAFault() {
@@ -149,7 +149,7 @@ private slots:
         readStationTable(network,
                          write("stations.csv", "Station,Longitude,Latitude\nbern,7.5,47\nOslo,10,60\n"));
         QVERIFY(network.stations[1].position == Position({7.5, 47}));
-        VERIFY_CONTAINS(warningsOf(network), "no coordinates for 2 stations of line Red, such as \"Zürich\"");
+        VERIFY_CONTAINS(warningsOf(network), "no coordinates for 2 stations of line Red, such as “Zürich”");
         VERIFY_CONTAINS(errorOf([&] { readStationTable(network, write("bad.csv", "a,b\n1,2\n")); }),
                         "bad.csv:1: there is no header row");
     }

@@ -177,11 +177,11 @@ private slots:
         const auto row = [](const QString& body, const char* message) {
             QTest::newRow(message) << body << message;
         };
-        row("events = ['A', 'A']", "m.toml:2:16: two events are named \"A\"");
+        row("events = ['A', 'A']", "m.toml:2:16: two events are named “A”");
         row("events = ['']", "2:11: an event needs a name");
         row("events = [{ name = 'A', x = 1 }]", "has no `y`");
         row("events = ['A']\narcs = [{ from = 'A', to = 'B', time = 1 }]",
-            "3:28: \"B\" is not among the events");
+            "3:28: “B” is not among the events");
         row("arcs = [{ from = 'A', to = 'B' }]", "2:9: this arc has no `time`");
         row("arcs = [{ from = 'A', to = 'B', time = 2,5 }]", "decimal point");
         row("arcs = [{ from = 'A', to = 'B', time = '1/0' }]", "2:40: division by zero");
@@ -191,16 +191,16 @@ private slots:
             "2:52: tokens must be a whole number");
         row("arcs = [{ from = 'A', to = 'B', time = 1, tokens = 1e30 }]", "limit of 10000 tokens");
         row("arcs = []\nmatrix = '1'", "not both");
-        row("matrix = '''\n1 2\n3 x\n'''", "m.toml:4:3: \"x\" is not a time");
+        row("matrix = '''\n1 2\n3 x\n'''", "m.toml:4:3: “x” is not a time");
         row("matrix = '''\n1 2\n3\n'''", "m.toml:4");
         row("matrix = '1 2'", "must be square");
         row("events = ['A', 'B']\nmatrix = '1'", "`events` names 2");
         row("title = Two", "2:9: expected a number, or text in quotes");
         row("title = “Two”", "straight quotes");
-        row("title = 'a'\ntitle = 'b'", "3:1: \"title\" is given twice");
+        row("title = 'a'\ntitle = 'b'", "3:1: “title” is given twice");
         row("specs = '''\nspec", "2:9: this text has no closing quote");
         row("specs = \"a /\\ b\"", "backslash");
-        row("[check]\nengine = 'warp'", "no engine named \"warp\"");
+        row("[check]\nengine = 'warp'", "no engine named “warp”");
         row("period = 1e1000", "2:10: this number is past the limit of 1000 digits");
         row("period = '1e999/1e-999'", "limit of 1000 digits, counting");
         row("a = " + QString(100'000, '['), "nested past the limit");
