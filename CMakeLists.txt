@@ -11,7 +11,7 @@ add_subdirectory(core)
 add_subdirectory(resources)
 add_subdirectory(widgets)
 add_subdirectory(app)
-include(cmake/Install.cmake OPTIONAL)
+include(cmake/Install.cmake)
 
 if(HEADWAY_TESTS)
   enable_testing()

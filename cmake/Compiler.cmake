@@ -12,8 +12,9 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # Relative paths let every checkout share one cache.
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1 ${CCACHE})
+  # Relative paths let every checkout share one cache; the sloppiness is what precompiled headers need.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
 
 include(CheckLinkerFlag)
@@ -31,6 +32,14 @@ endif()
 if(HEADWAY_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
+
+# Precompiled, because parsing them is most of the time that a file takes.
+set(HEADWAY_STANDARD_HEADERS
+    <algorithm> <array> <chrono> <cmath> <deque> <functional> <map> <memory> <mutex> <numeric> <optional> <ranges>
+    <set> <span> <stop_token> <string> <unordered_map> <unordered_set> <vector> <fmt/format.h>)
+set(HEADWAY_WIDGET_HEADERS
+    ${HEADWAY_STANDARD_HEADERS} <QAction> <QApplication> <QBoxLayout> <QComboBox> <QDialog> <QHeaderView> <QKeyEvent>
+    <QLabel> <QLineEdit> <QMenu> <QPainter> <QPushButton> <QTableView> <QTimer> <QToolButton>)
 
 # Every source and header under the given folders. A folder is a unit, so there is no list to keep.
 function(headway_sources result)

@@ -1,4 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(tomlplusplus REQUIRED)
 find_library(RAPIDCHECK rapidcheck REQUIRED)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 
@@ -9,6 +10,12 @@ add_compile_options($<$<CONFIG:Release>:-O0>)
 headway_sources(sources support)
 add_library(headway_test_support STATIC ${sources})
 target_link_libraries(headway_test_support PUBLIC headway_io Qt6::Test)
+target_precompile_headers(headway_test_support PRIVATE ${HEADWAY_STANDARD_HEADERS} <QTest>)
+
+# <QTest> reads differently once Qt Widgets is linked.
+add_library(headway_widget_test_headers OBJECT ${PROJECT_SOURCE_DIR}/cmake/empty.cpp)
+target_link_libraries(headway_widget_test_headers PRIVATE headway_core Qt6::Test Qt6::Widgets)
+target_precompile_headers(headway_widget_test_headers PRIVATE ${HEADWAY_WIDGET_HEADERS} <QTest>)
 
 # Each *_test.cpp under `folder` is one program, named by its path: core/spec/parser_test.cpp is
 # core_spec_parser_test. Tests run in this folder, so data/ is at hand.
@@ -20,6 +27,11 @@ function(headway_tests folder)
     add_executable(${name} ${file})
     set_target_properties(${name} PROPERTIES AUTOMOC ON)
     target_link_libraries(${name} PRIVATE headway_test_support headway_resources ${RAPIDCHECK} ${ARGN})
+    if(ARGN)
+      target_precompile_headers(${name} REUSE_FROM headway_widget_test_headers)
+    else()
+      target_precompile_headers(${name} REUSE_FROM headway_test_support)
+    endif()
     add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
       "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1;HEADWAY_CLI=${PROJECT_BINARY_DIR}/bin/headway-cli")
@@ -37,8 +49,5 @@ foreach(folder ${folders})
   headway_tests(widgets/${folder} headway_${folder}_ui)
 endforeach()
 
-foreach(folder fuzz package)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
+add_subdirectory(fuzz)
+add_subdirectory(package)

@@ -69,13 +69,13 @@ struct Race {
 void randomSpecs() {
     Race race;
     for (int matrix = 1; matrix <= 20; ++matrix) {
-        for (int formula = 0; formula < 5; ++formula) {
+        for (int formula = 0; formula < 3; ++formula) {
             Model model = randomModel(MatrixRecipe::forChecking(40), matrix);
             model.specs = "spec s: " + randomFormula(40, 10, 5 * matrix + formula);
             race.run(Workload(std::move(model)));
         }
     }
-    printRatio("100 random specs of size 10, 40 events: median", "the fastest paper engine",
+    printRatio("60 random specs of size 10, 40 events: median", "the fastest paper engine",
                median(race.ours), median(race.theirs));
     printRatio("The same: total", "the fastest paper engine", total(race.ours), total(race.theirs));
 }
