@@ -32,6 +32,9 @@ function(headway_tests folder)
     else()
       target_precompile_headers(${name} REUSE_FROM headway_test_support)
     endif()
+    # It is empty, as each test includes its own moc file.
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}_autogen/mocs_compilation.cpp
+                                PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
       "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1;HEADWAY_CLI=${PROJECT_BINARY_DIR}/bin/headway-cli")

@@ -196,8 +196,8 @@ void Chart::showAll() {
     setVisibleX(state_->all);
 }
 
-QPointF Chart::toPixel(QPointF data) const {
-    return state_->view().toPixel(data);
+QPointF Chart::toPixel(QPointF point) const {
+    return state_->view().toPixel(point);
 }
 
 QPointF Chart::toData(QPointF pixel) const {

@@ -44,7 +44,7 @@ public:
     /// Back to the axes' own ranges.
     void resetView();
     void showAll();
-    QPointF toPixel(QPointF data) const;
+    QPointF toPixel(QPointF point) const;
     QPointF toData(QPointF pixel) const;
 
     bool isSeriesShown(const QString& name) const;
