@@ -121,7 +121,7 @@ private slots:
         VERIFY_CONTAINS(warningsOf(twice), "links.csv:4: this row has only one cell");
 
         const Network typos = parse(header + "Red,East,St. Paul's,Bank,60\nRed.,Ｅast,Bank,St Pauls,60\n");
-        VERIFY_CONTAINS(warningsOf(typos), R"(links.csv:3: "Red" and "Red." are taken for two lines)");
+        VERIFY_CONTAINS(warningsOf(typos), R"(links.csv:3: “Red” and “Red.” are taken for two lines)");
         VERIFY_CONTAINS(warningsOf(typos), "two directions");
         VERIFY_CONTAINS(warningsOf(typos), "two stations");
 
