@@ -47,6 +47,11 @@ void store(Time& cell, const Time& time) {
     cell = time;
 }
 
+template <class Cell>
+void raise(Cell& cell, const Rational& value) {
+    if (!isFinite(cell) || value > valueOf(cell)) store(cell, value);
+}
+
 template <class Cells>
 void clear(Cells& cells) {
     typename Cells::value_type none{};
@@ -130,15 +135,22 @@ IntegerMatrix::IntegerMatrix(int rows, int columns, std::span<const SparseMatrix
     std::visit(
         [&](auto& cells) {
             clear(cells);
-            for (const auto& [i, j, value] : entries)
-                if (auto& cell = cells[i * stride_ + j]; !isFinite(cell) || value > valueOf(cell))
-                    store(cell, value);
+            for (const auto& [i, j, value] : entries) raise(cells[i * stride_ + j], value);
         },
         cells_);
 }
 
 IntegerMatrix::IntegerMatrix(const SparseIntegers& sparse, int columns)
-    : IntegerMatrix(sparse.rows(), columns, entriesOf(sparse)) {}
+    : IntegerMatrix(sparse.rows(), columns, widthFor(sparse.magnitude())) {
+    magnitude_ = sparse.magnitude();
+    std::visit(
+        [&](auto& cells) {
+            clear(cells);
+            for (int i = 0; i < rows_; ++i)
+                for (int e : sparse.row(i)) raise(cells[i * stride_ + sparse.column(e)], sparse.value(e));
+        },
+        cells_);
+}
 
 std::size_t IntegerMatrix::bytes() const {
     // A number past 64 bits also owns its digits.

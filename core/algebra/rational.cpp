@@ -236,6 +236,9 @@ Rational Rational::add(const Rational& a, const Rational& b) {
 }
 
 Rational Rational::multiply(const Rational& a, const Rational& b) {
+    // Clearing a denominator is the usual product, and needs no gcd.
+    if (a.denominator_ > 1 && b.denominator_ == 1 && b.numerator_ % a.denominator_ == 0)
+        return Rational(a.numerator_) * (b.numerator_ / a.denominator_);
     if (!a.isBig() && !b.isBig()) {
         const std::int64_t first = std::gcd(a.numerator_, b.denominator_);
         const std::int64_t second = std::gcd(b.numerator_, a.denominator_);
@@ -256,6 +259,7 @@ int Rational::compare(const Rational& a, const Rational& b) {
 }
 
 Rational lcm(const Rational& a, const Rational& b) {
+    if (const auto mine = a.toInt64(), theirs = b.toInt64(); mine && theirs && *mine % *theirs == 0) return a;
     return a * (b / a).numerator();
 }
 

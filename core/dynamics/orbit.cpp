@@ -118,8 +118,8 @@ Time Orbit::time(EventId event, Step k) const {
     if (k < 0) return {};
     if (k <= simulated()) return states_[k][event];
     if (!settled_) throw std::out_of_range("the orbit was not simulated that far");
-    const auto [laps, offset] = std::div(k - settled_->start, settled_->period);
-    return states_[settled_->start + offset][event] + (drifts_ ? gain(event, k) : shift_) * laps;
+    const Step laps = (k - settled_->start) / settled_->period;
+    return states_[k - laps * settled_->period][event] + (drifts_ ? gain(event, k) : shift_) * laps;
 }
 
 Vector Orbit::state(Step k) const {

@@ -29,7 +29,8 @@ Rational commonDenominator(std::span<const Vector> vectors) {
     Rational denominator = 1;
     for (const Vector& vector : vectors)
         for (const Time& time : vector)
-            if (!time.value().isInteger()) denominator = lcm(denominator, time.value().denominator());
+            if (time.isFinite() && !time.value().isInteger())
+                denominator = lcm(denominator, time.value().denominator());
     return denominator;
 }
 

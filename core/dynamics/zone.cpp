@@ -111,6 +111,11 @@ bool Zone::contains(const Vector& start) const {
 }
 
 Vector Zone::generator(EventId event, const Task& task) const {
+    if (outgoing_.row(event).empty()) {
+        Vector alone(started_.size());
+        alone[event] = 0;
+        return alone;
+    }
     Vector times = heaviestPaths(outgoing_, potential_, event, task);
     times.pop_back();
     return times;

@@ -74,7 +74,7 @@ bool isInfinity(std::string_view text) {
 /// Whether `mark` splits `digits` into thousands, as in 12,345,678.
 bool groups(std::string_view digits, char mark) {
     const std::size_t first = digits.find(mark);
-    if (first == none || first > 3 || !allDigits(digits.substr(0, first)) || digits[0] == '0') return false;
+    if (first > 3 || !allDigits(digits.substr(0, first)) || digits[0] == '0') return false;
     for (digits.remove_prefix(first); !digits.empty(); digits.remove_prefix(4))
         if (digits.size() < 4 || digits[0] != mark || !allDigits(digits.substr(1, 3))) return false;
     return true;

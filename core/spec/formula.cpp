@@ -6,12 +6,12 @@ namespace headway {
 
 bool satisfies(std::strong_ordering order, Comparison comparison) {
     switch (comparison) {
-        case Comparison::Less: return order < 0;
-        case Comparison::AtMost: return order <= 0;
-        case Comparison::Equal: return order == 0;
-        case Comparison::Unequal: return order != 0;
-        case Comparison::AtLeast: return order >= 0;
-        case Comparison::Greater: return order > 0;
+        case Comparison::Less: return std::is_lt(order);
+        case Comparison::AtMost: return std::is_lteq(order);
+        case Comparison::Equal: return std::is_eq(order);
+        case Comparison::Unequal: return std::is_neq(order);
+        case Comparison::AtLeast: return std::is_gteq(order);
+        case Comparison::Greater: return std::is_gt(order);
     }
     return false;
 }

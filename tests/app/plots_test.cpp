@@ -118,7 +118,7 @@ private slots:
         auto& orbit = *window->findChild<PlotPanel*>("orbit");
         QVERIFY(orbit.isVisible() && settles(*window, orbit));
         QVERIFY(window->document().playback().orbit()->start() == start);
-        QVERIFY(orbit.findChild<Caption*>()->text().headline.startsWith("‘frequent’ fails at step"));
+        QVERIFY(orbit.findChild<Caption*>()->text().headline.startsWith("“frequent” fails at step"));
     }
 
     void theMenuWritesAReportAndATrace() {

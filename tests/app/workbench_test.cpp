@@ -234,7 +234,7 @@ private slots:
         const User user;
         QVERIFY(test::openAndWait(user.window(), twoStations));
         user.document().edit("Retime", [](Model& model) { model.arcs[0].time = 1; });
-        const Model edited = user.model();
+        const auto edited = Model(user.model());
         user.window().open(path);
         const QString text = dismissMessage();
         QVERIFY2(text.section("\n\n", 1).contains(message), qPrintable(text));
@@ -293,7 +293,7 @@ private slots:
         const User user;
         QVERIFY(test::openAndWait(user.window(), ":/examples/four-stations.toml"));
         Document& document = user.document();
-        const Model first = user.model();
+        const auto first = Model(user.model());
         const QStringList tabs = user.tabs();
         test::RandomEdits random(5);
         for (int action = 0; action < test::cases(250); ++action) {

@@ -75,8 +75,8 @@ void randomSpecs() {
             race.run(Workload(std::move(model)));
         }
     }
-    printRatio("60 random specs of size 10, 40 events: median", "the fastest paper engine",
-               median(race.ours), median(race.theirs));
+    printRatio("60 random specs of size 10, 40 events: median", "the fastest paper engine", median(race.ours),
+               median(race.theirs));
     printRatio("The same: total", "the fastest paper engine", total(race.ours), total(race.theirs));
 }
 

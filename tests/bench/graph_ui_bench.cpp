@@ -119,6 +119,7 @@ void measure(const char* name, const Model& model) {
     view.resize(1200, 600);
     view.show();
     waitUntil([&] { return document.analysis().system() && view.drawing(); });
+    waitUntil([&] { return model.specs.empty() || !document.verdicts().all().empty(); });
     // Frames are timed with nothing running behind them.
     document.jobs().stopAll();
     waitUntil([&] { return !document.jobs().isBusy(); });

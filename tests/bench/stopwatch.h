@@ -16,11 +16,12 @@ double secondsOf(Work work) {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
 }
 
-/// Short work is run three times, so that a cold cache does not decide.
+/// Short work is run up to twenty times, so that a cold cache does not decide.
 template <class Work>
 double bestSecondsOf(Work work) {
     double best = secondsOf(work);
-    for (int again = 0; again < 2 && best < 0.5; ++again) best = std::min(best, secondsOf(work));
+    for (int again = 0; again < 19 && again * best < 0.2 && best < 0.5; ++again)
+        best = std::min(best, secondsOf(work));
     return best;
 }
 

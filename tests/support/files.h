@@ -53,6 +53,6 @@ private:
 /// Shows the whole text if it lacks `part`.
 #define VERIFY_CONTAINS(text, part)                        \
     do {                                                   \
-        const QString whole = (text);                      \
+        const auto whole = QString(text);                  \
         QVERIFY2(whole.contains(part), qPrintable(whole)); \
     } while (false)

@@ -133,13 +133,13 @@ void CounterexampleView::listSpecs(const SpecStatus* current) {
 bool CounterexampleView::showIfUndecided(const SpecStatus& status) {
     using State = SpecStatus::State;
     if (status.state == State::Broken)
-        showWaiting(tr("‘%1’ cannot be checked yet. %2").arg(status.name, sentence(status.fault)));
+        showWaiting(tr("“%1” cannot be checked yet. %2").arg(status.name, sentence(status.fault)));
     else if (status.state == State::Checking)
-        showWaiting(tr("Checking ‘%1’…").arg(status.name));
+        showWaiting(tr("Checking “%1”…").arg(status.name));
     else if (status.state == State::Outdated || !status.result)
-        showWaiting(tr("Press F5 to check ‘%1’.").arg(status.name));
+        showWaiting(tr("Press F5 to check “%1”.").arg(status.name));
     else if (status.result->verdict == Verdict::Unknown)
-        showMessage(tr("It is not known whether ‘%1’ holds. %2")
+        showMessage(tr("It is not known whether “%1” holds. %2")
                         .arg(status.name, sentence(qt(status.result->reason))));
     else
         return false;
@@ -172,7 +172,7 @@ void CounterexampleView::investigate() {
     findings_ = {};
     seen_.clear();
     document().highlights().withdraw(this);
-    showWaiting(tr("Explaining ‘%1’…").arg(subject_.name));
+    showWaiting(tr("Explaining “%1”…").arg(subject_.name));
     // A margin and a warning are worth a short wait, and the quickest engine.
     const CheckSettings settings{.timeout = std::min(document().model().settings.timeout, Seconds(5))};
     job_.start(

@@ -49,7 +49,7 @@ QStringList alsoFailing(const Sheet& sheet, const Spec* current, const Orbit& or
     for (const Spec& spec : std::span(sheet.specs).first(std::min<std::size_t>(sheet.specs.size(), 24))) {
         if (&spec != current && spec.formula &&
             evaluate(*spec.formula, orbit, task).verdict() == Truth::False)
-            names << "‘" + qt(spec.name) + "’";
+            names << "“" + qt(spec.name) + "”";
     }
     return names;
 }
@@ -76,10 +76,10 @@ Judgement judgementOf(const std::shared_ptr<const Orbit>& orbit, const std::shar
         const SpecRun run({sheet, &*current->formula}, orbit, task);
         const bool holds = run.evaluation.verdict() == Truth::True;
         caption.verdict = holds ? Ink::Holds : run.fails() ? Ink::Fails : Ink::Unknown;
-        caption.headline = holds ? QObject::tr("‘%1’ holds on this orbit.").arg(name)
-                                 : QObject::tr("‘%1’ is still open where the simulation ends.").arg(name);
+        caption.headline = holds ? QObject::tr("“%1” holds on this orbit.").arg(name)
+                                 : QObject::tr("“%1” is still open where the simulation ends.").arg(name);
         if (run.fails()) {
-            caption.headline = "‘" + name + "’ " + uncapitalised(qt(run.explanation.sentence));
+            caption.headline = "“" + name + "” " + uncapitalised(qt(run.explanation.sentence));
             result.blamed = run.explanation.step;
         }
     }

@@ -145,7 +145,7 @@ QString startSummary(const Vector& start, const Model& model) {
         if (!start[event].isFinite()) continue;
         // A line may break between the parts, but not inside a value.
         const QString value = QString(" = " + timeText(start[event], model.unit)).replace(' ', QChar::Nbsp);
-        parts << (parts.size() == most ? "…" : qt(model.events[event].name) + value);
+        parts << (parts.size() == most ? QObject::tr("and more") : qt(model.events[event].name) + value);
     }
     return parts.isEmpty() ? QObject::tr("no event has a time") : parts.join(", ");
 }

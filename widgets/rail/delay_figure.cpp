@@ -1,6 +1,7 @@
 #include "widgets/rail/delay_figure.h"
 
 #include <QCoreApplication>
+#include <span>
 #include <unordered_map>
 
 #include "widgets/rail/rail_panel.h"

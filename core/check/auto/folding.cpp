@@ -53,6 +53,8 @@ Folding::Cell Folding::at(int atom, int position) {
     if (cell != Cell::Unvisited) return cell;
     if (const int past = position - places_[atom].repeatsFrom; past >= 0) {
         const int period = horizon_.length() - horizon_.loop;
+        // Positions are mostly visited in order, so the period before is usually known.
+        if (const Cell before = (&cell)[-period]; before != Cell::Unvisited) return cell = before;
         return cell = at(atom, position - (past / period + 1) * period);
     }
     cell = fold(atom, position);
@@ -76,7 +78,8 @@ Folding::Cell Folding::fold(int atom, int position) {
         least = most = a.matrix->hasFiniteEntry(a.index) <=> b.matrix->hasFiniteEntry(b.index);
     }
     const bool value = satisfies(least, terms.comparison);
-    if (value != satisfies(most, terms.comparison) || (least < 0 && most > 0)) return Cell::Open;
+    if (value != satisfies(most, terms.comparison) || (std::is_lt(least) && std::is_gt(most)))
+        return Cell::Open;
     return value ? Cell::True : Cell::False;
 }
 

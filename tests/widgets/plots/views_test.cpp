@@ -181,14 +181,14 @@ private slots:
 
     void orbitFollowsATypedStart() {
         Rig<OrbitView> rig(fixedStart);
-        SOON(rig.says("‘near’ fails at step 1"));
+        SOON(rig.says("“near” fails at step 1"));
         const Chart& chart = rig.named<Chart>("Orbit");
         QCOMPARE(seriesOf(chart, "x1").y[2], 11.0 - 2 * 4);
 
         auto& starts = rig.named<QTableView>("Starts");
         const QAbstractItemModelTester tester(starts.model());
         typeStart(starts, 0, "1/2");
-        SOON(rig.says("‘near’ holds on this orbit"));
+        SOON(rig.says("“near” holds on this orbit"));
         QVERIFY(rig.said().contains("outside the initial set"));
         QCOMPARE(seriesOf(chart, "x1").exactY(0), Time(Rational(1, 2)));
 
