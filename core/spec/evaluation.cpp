@@ -84,7 +84,8 @@ public:
 
     Evaluation run(const Task& task) {
         for (const Node& node : formula_.nodes) {
-            task.poll();
+            // A short row takes less time than reading the clock.
+            if (length_ > 1'000 || result_.truth.size() % 16 == 0) task.poll();
             result_.truth.push_back(rowOf(node));
         }
         if (orbit_.settled()) {

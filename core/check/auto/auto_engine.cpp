@@ -79,8 +79,7 @@ private:
     }
 
     std::optional<Claim> decideOn(Folding folding, const Task& task) const {
-        if (folding.forces(true, task)) return Claim{std::nullopt, DecidedBy::Folding};
-        if (folding.forces(false, task)) return Claim{problem_->example(), DecidedBy::Folding};
+        if (folding.proves(task)) return Claim{std::nullopt, DecidedBy::Folding};
         if (auto start = failingSample(folding, *problem_, task))
             return Claim{std::move(start), DecidedBy::Simulation};
 

@@ -21,8 +21,7 @@ Folding::Folding(const Formula& formula, const Response& response, const Horizon
       cells_(formula.atoms.size() * horizon.length()) {
     const bool periodic = response.settled() && !response.drifts();
     for (const Atom& atom : formula.atoms) {
-        // An atom that looks ahead sees the loop sooner.
-        const Step sooner = periodic ? std::min({atom.left.ahead, atom.right.ahead, Step{horizon.loop}}) : 0;
+        const Step sooner = periodic ? horizon.loop - loopStart(atom, *response.settled()) : 0;
         places_.push_back({response.rowOf(atom.left.event), response.rowOf(atom.right.event),
                            scaledBound(atom, response), horizon.length() - static_cast<int>(sooner)});
     }
@@ -83,11 +82,11 @@ Folding::Cell Folding::fold(int atom, int position) {
     return value ? Cell::True : Cell::False;
 }
 
-bool Folding::forces(bool value, const Task& task) {
+bool Folding::proves(const Task& task) {
     const auto leaf = [this](int atom, int position, bool wanted) {
         return at(atom, position) == (wanted ? Cell::True : Cell::False) ? Lanes::yes : Lanes::no;
     };
-    return Unfolding(formula_, value, horizon_.length(), horizon_.loop, Lanes{}, leaf, task).atStart() !=
+    return Unfolding(formula_, true, horizon_.length(), horizon_.loop, Lanes{}, leaf, task).atStart() !=
            Lanes::no;
 }
 

@@ -46,8 +46,8 @@ public:
     Row left(int atom, int position);
     Row right(int atom, int position);
 
-    /// Whether the folded atoms alone give the formula this value, on every start.
-    bool forces(bool value, const Task& task);
+    /// Whether the folded atoms alone make the formula true, on every start.
+    bool proves(const Task& task);
 
 private:
     struct Place {

@@ -92,8 +92,7 @@ std::pair<std::vector<Step>, bool> lapsToKeep(const Formula& formula, const Resp
 
 Horizon horizonOf(const Formula& formula, const Response& response, Step budget, const Task& task) {
     Horizon horizon;
-    const auto [start, period] =
-        response.settled().value_or(Lasso{std::min(budget, response.computed() + 1), 1});
+    auto [start, period] = response.settled().value_or(Lasso{std::min(budget, response.computed() + 1), 1});
     std::vector<Step> laps{0};
     if (!response.settled()) {
         horizon.tail = Horizon::Tail::Unknown;
@@ -101,6 +100,9 @@ Horizon horizonOf(const Formula& formula, const Response& response, Step budget,
         bool complete = false;
         std::tie(laps, complete) = lapsToKeep(formula, response, budget / period, task);
         if (!complete) horizon.tail = Horizon::Tail::Lasting;
+    } else {
+        start = 0;
+        for (const Atom& atom : formula.atoms) start = std::max(start, loopStart(atom, *response.settled()));
     }
     if ((start + std::ssize(laps) * period) * std::ssize(formula.nodes) > 40'000'000)
         throw GaveUp(GaveUp::Cause::Limit, "this spec over so many steps is past the limit on memory");
@@ -111,6 +113,10 @@ Horizon horizonOf(const Formula& formula, const Response& response, Step budget,
             horizon.steps.push_back(start + lap * period + offset);
     horizon.loop = horizon.length() - static_cast<int>(period);
     return horizon;
+}
+
+Step loopStart(const Atom& atom, const Lasso& lasso) {
+    return std::max<Step>(0, lasso.start - std::min(atom.left.ahead, atom.right.ahead));
 }
 
 Rational scaledBound(const Atom& atom, const Response& response) {

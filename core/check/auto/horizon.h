@@ -27,6 +27,9 @@ struct Horizon {
 /// At most about `budget` positions, except that orbits which have settled always get their whole lasso.
 Horizon horizonOf(const Formula& formula, const Response& response, Step budget, const Task& task);
 
+/// The step from which an atom repeats on orbits with this lasso: the sooner, the further it looks ahead.
+Step loopStart(const Atom& atom, const Lasso& lasso);
+
 /// An atom's bound in the units of Y, with the steps between its terms allowed for.
 Rational scaledBound(const Atom& atom, const Response& response);
 

@@ -29,6 +29,7 @@ public:
           logic_(logic),
           limit_(limit),
           wanted_(wanted),
+          constants_{Row(length, Logic::no), Row(length, Logic::yes)},
           rows_(formula.nodes.size()) {
         const auto needed = neededPositions();
         for (NodeId id = 0; id <= formula.root(); ++id) {
@@ -91,6 +92,8 @@ private:
 
     Row junction(const Node& node, bool value) {
         const bool all = (node.op == Op::And) == value;
+        if (node.operands.size() == 2)
+            return joined(rows_[node.operands[0]][value], rows_[node.operands[1]][value], all);
         Row result(length_), parts(node.operands.size());
         for (int p = 0; p < length_; ++p) {
             for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = rows_[node.operands[i]][value][p];
@@ -129,7 +132,7 @@ private:
         const Node& node = formula_.nodes[id];
         const auto a = [&](bool wanted) -> const Row& { return rows_[node.operands.front()][wanted]; };
         const auto b = [&](bool wanted) -> const Row& { return rows_[node.operands.back()][wanted]; };
-        const auto constant = [&](bool truth) { return Row(length_, truth ? Logic::yes : Logic::no); };
+        const auto constant = [&](bool truth) -> const Row& { return constants_[truth]; };
         switch (node.op) {
             case Op::True: return constant(value);
             case Op::False: return constant(!value);
@@ -166,6 +169,7 @@ private:
     Logic logic_;
     const Unfolding* limit_;
     bool wanted_;
+    std::array<Row, 2> constants_;
     /// rows_[node][value]; empty where the root does not need it.
     std::vector<std::array<Row, 2>> rows_;
 };
