@@ -174,5 +174,10 @@ private slots:
     }
 };
 
+// Z3 leaks when it is made to run out of memory.
+extern "C" const char* __lsan_default_suppressions() {
+    return "leak:libz3.so";
+}
+
 QTEST_APPLESS_MAIN(SolverTest)
 #include "solver_test.moc"
